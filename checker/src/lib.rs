@@ -1,0 +1,1 @@
+//! An independent checker for certificates of misère quotients.

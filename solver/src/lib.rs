@@ -1,0 +1,1 @@
+//! Solves impartial games in misère play and certifies the result.
