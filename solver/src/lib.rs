@@ -1,1 +1,16 @@
 //! Solves impartial games in misère play and certifies the result.
+
+#![warn(missing_docs)]
+
+mod error;
+mod file;
+mod monoid;
+mod quotient;
+mod reduce;
+mod rules;
+
+pub use error::Error;
+pub use file::write_atomically;
+pub use monoid::{Element, Monoid};
+pub use quotient::{Growth, Period, Quotient};
+pub use rules::{Game, Heap};

@@ -1,0 +1,44 @@
+//! The `misere` command: parses the command line, runs one subcommand and turns its result into an exit code.
+
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use misere::Error;
+
+/// Solves impartial games in misère play and certifies the result.
+#[derive(Parser)]
+#[command(version, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+/// How a command that met no error ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exit {
+    /// It did what was asked.
+    Done = 0,
+    /// The claim or certificate is false.
+    False = 1,
+    /// A limit or Ctrl-C ended the search.
+    Stopped = 3,
+}
+
+fn run(command: Command) -> Result<Exit, Error> {
+    match command {}
+}
+
+fn main() -> ExitCode {
+    match run(Cli::parse().command) {
+        Ok(exit) => ExitCode::from(exit as u8),
+        Err(error) => {
+            output::note(&format!("error: {error}"));
+            ExitCode::from(if matches!(error, Error::False(_)) { Exit::False as u8 } else { 2 })
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! Where a command's results and remarks go.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use misere::Error;
+
+/// Writes a result to standard output. A reader that has gone away, as `head` does, is no error.
+pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
+        Err(source) if source.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Io { path: "standard output".into(), source })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a result to a file, atomically, or to standard output if the path is `-`.
+pub fn save(path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+    if path == Path::new("-") { print(bytes) } else { misere::write_atomically(path, bytes.as_ref()) }
+}
+
+/// Writes a line to standard error, if anything is there to read it.
+pub fn note(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
