@@ -1,0 +1,151 @@
+//! Limits on size and work. They can only refuse a certificate, never make one pass.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::Error;
+use crate::proof::certificate::{Certificate, Game};
+
+/// The steps that any file may take, and how many more each of its bytes earns. A step takes about a nanosecond.
+const STEPS: (usize, usize) = (200_000_000, 20_000);
+/// The bytes of memory that any file may take besides its own content, and how many more each of its bytes earns.
+const MEMORY: (usize, usize) = (48 << 20, 64);
+/// The size from which a text has its lists counted before they are stored.
+const LARGE_TEXT: usize = 8 << 20;
+
+/// How much a certificate may ask of the checker. The defaults are well above what the solver writes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The size of a file in bytes, before and after decompression.
+    pub max_bytes: usize,
+    /// The number of elements.
+    pub max_order: usize,
+    /// The number of heaps to verify, those that a period calls for included.
+    pub max_heaps: usize,
+    /// The number of transition records.
+    pub max_records: usize,
+    /// The length of the game's code, in bytes.
+    pub max_code_length: usize,
+    /// A factor on the work, memory and decompression that a file is allowed for its size.
+    pub effort: usize,
+    /// The most threads to use. The verdict is the same with any number.
+    pub threads: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_bytes: 2_000_000_000,
+            max_order: 2_000_000,
+            max_heaps: 10_000_000,
+            max_records: 20_000_000,
+            max_code_length: 100_000,
+            effort: 1,
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+        }
+    }
+}
+
+impl Limits {
+    /// No limits, for a certificate from a source that is trusted not to exhaust the machine.
+    pub fn unlimited() -> Self {
+        Self {
+            max_bytes: usize::MAX,
+            max_order: usize::MAX,
+            max_heaps: usize::MAX,
+            max_records: usize::MAX,
+            max_code_length: usize::MAX,
+            effort: usize::MAX,
+            ..Self::default()
+        }
+    }
+
+    /// Refuses a file of this size if it is too large, so that a caller need not read it first.
+    ///
+    /// # Errors
+    /// [`Error::PastLimit`] if `bytes` is more than `max_bytes`.
+    pub fn admit_size(&self, bytes: u64) -> Result<(), Error> {
+        admit("the size in bytes", bytes.try_into().unwrap_or(usize::MAX), self.max_bytes, "max-bytes")
+    }
+
+    /// Counts the lists of a large text without storing them. A text that does not parse is left to the parser.
+    pub(crate) fn admit_large_text(&self, text: &[u8]) -> Result<(), Error> {
+        #[derive(Default, Deserialize)]
+        #[serde(default)]
+        struct Lists {
+            table: Vec<IgnoredAny>,
+            pretending: Vec<IgnoredAny>,
+            records: Vec<IgnoredAny>,
+        }
+        if text.len() < LARGE_TEXT || self.effort == usize::MAX {
+            return Ok(());
+        }
+        let lists: Lists = serde_json::from_slice(text).unwrap_or_default();
+        self.admit_lists(lists.table.len(), lists.pretending.len(), lists.records.len())
+    }
+
+    pub(crate) fn admit_certificate(&self, certificate: &Certificate) -> Result<(), Error> {
+        self.admit_lists(certificate.table.len(), certificate.pretending.len(), certificate.records.len())?;
+        match &certificate.game {
+            Game::Code(code) => admit("the length of the code", code.len(), self.max_code_length, "max-code-length"),
+            Game::Options(heaps) => self.admit_heaps(heaps.len()),
+        }
+    }
+
+    pub(crate) fn admit_heaps(&self, heaps: usize) -> Result<(), Error> {
+        admit("the number of heaps to verify", heaps, self.max_heaps, "max-heaps")
+    }
+
+    fn admit_lists(&self, order: usize, heaps: usize, records: usize) -> Result<(), Error> {
+        admit("the order", order, self.max_order, "max-order")?;
+        self.admit_heaps(heaps)?;
+        admit("the number of records", records, self.max_records, "max-records")
+    }
+
+    /// What a file of `bytes` bytes may use of a resource, given the amount for any file and the amount for a byte.
+    pub(crate) fn allowance(&self, (base, per_byte): (usize, usize), bytes: usize) -> usize {
+        bytes.saturating_mul(per_byte).saturating_add(base).saturating_mul(self.effort)
+    }
+}
+
+fn admit(what: &str, found: usize, limit: usize, flag: &str) -> Result<(), Error> {
+    if found <= limit {
+        return Ok(());
+    }
+    Err(Error::PastLimit(format!("{what} is {found}, past the limit of {limit}; raise it with --{flag}")))
+}
+
+/// The work and memory left to one certificate. It stops a small file that asks for vast work.
+pub(crate) struct Budget<'a> {
+    pub(crate) limits: &'a Limits,
+    steps: AtomicUsize,
+    memory: AtomicUsize,
+}
+
+impl<'a> Budget<'a> {
+    pub(crate) fn new(limits: &'a Limits, bytes: usize) -> Self {
+        Self { limits, steps: limits.allowance(STEPS, bytes).into(), memory: limits.allowance(MEMORY, bytes).into() }
+    }
+
+    /// Pays for `count` operations of `steps` steps each.
+    pub(crate) fn spend(&self, count: usize, steps: usize) -> Result<(), Error> {
+        withdraw(&self.steps, count.saturating_mul(steps), "work")
+    }
+
+    /// Pays for keeping `count` things of `bytes` bytes each.
+    pub(crate) fn reserve(&self, count: usize, bytes: usize) -> Result<(), Error> {
+        withdraw(&self.memory, count.saturating_mul(bytes), "memory")
+    }
+}
+
+fn withdraw(account: &AtomicUsize, amount: usize, resource: &str) -> Result<(), Error> {
+    match account.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(amount)) {
+        Ok(_) => Ok(()),
+        Err(_) => Err(Error::PastLimit(format!(
+            "the certificate asks for more {resource} than the limit for a file of its size; raise it with --effort"
+        ))),
+    }
+}

@@ -1,0 +1,237 @@
+//! The `misere-check` command: reads files, hands them to the library and prints the verdicts.
+#![forbid(unsafe_code)]
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use misere_check::{Error, Limits, Verdict};
+use serde::Serialize;
+
+/// Checks certificates of misère quotients against the rules of their games.
+#[derive(Parser)]
+#[command(version, after_help = EXIT_CODES)]
+struct Arguments {
+    /// Certificates (JSON, plain or gzip), folders of them, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Print one JSON object on a line for each certificate
+    #[arg(long)]
+    json: bool,
+    /// Accept only the statement with this fingerprint, as a paper cites it
+    #[arg(long, value_name = "HEX", value_parser = parse_fingerprint)]
+    expect_sha256: Option<String>,
+    /// The most threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = parse_positive)]
+    threads: Option<usize>,
+    #[command(flatten, next_help_heading = "Limits")]
+    limits: LimitArguments,
+}
+
+#[derive(clap::Args)]
+struct LimitArguments {
+    /// The largest file, before and after decompression
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_bytes)]
+    max_bytes: usize,
+    /// The most elements
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_order)]
+    max_order: usize,
+    /// The most heaps to verify, with those that a period calls for
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_heaps)]
+    max_heaps: usize,
+    /// The most transition records
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_records)]
+    max_records: usize,
+    /// The longest code
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_code_length)]
+    max_code_length: usize,
+    /// Allow N times the work, memory and decompression that a file is given for its size
+    #[arg(long, value_name = "N", default_value_t = Limits::default().effort, value_parser = parse_positive)]
+    effort: usize,
+}
+
+const EXIT_CODES: &str = "Exit codes:
+  0  every certificate is valid
+  1  one is well-formed and false, or has another fingerprint than the one expected
+  2  bad usage, or an input is unreadable or past a limit (and none is false)";
+
+/// How a file fared, from best to worst. The worst decides the exit code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Valid,
+    Unchecked,
+    False,
+}
+
+struct Refusal {
+    status: Status,
+    reason: String,
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { status: if error.is_false() { Status::False } else { Status::Unchecked }, reason: error.to_string() }
+    }
+}
+
+impl From<io::Error> for Refusal {
+    fn from(error: io::Error) -> Self {
+        Self { status: Status::Unchecked, reason: format!("cannot be read: {error}") }
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let limits = arguments.limits();
+    let files: Vec<_> = arguments.files.iter().flat_map(|path| certificates_in(path)).collect();
+    let named = files.len() > 1 || arguments.files.iter().any(|path| path.is_dir());
+    let mut worst = Status::Valid;
+    for (path, found) in files {
+        let result = found.and_then(|()| check_file(&path, &limits, arguments.expect_sha256.as_deref()));
+        worst = worst.max(result.as_ref().map_or_else(|refusal| refusal.status, |_| Status::Valid));
+        let printed = if arguments.json { print_json(&path, &result) } else { print_text(&path, &result, named) };
+        // With nobody left to read the verdicts, the exit code must still speak for every file.
+        if let Some(error) = printed.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            let _ = writeln!(io::stderr(), "cannot write the verdict: {error}");
+            worst = worst.max(Status::Unchecked);
+        }
+    }
+    ExitCode::from(match worst {
+        Status::Valid => 0,
+        Status::False => 1,
+        Status::Unchecked => 2,
+    })
+}
+
+impl Arguments {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.max_bytes = self.limits.max_bytes;
+        limits.max_order = self.limits.max_order;
+        limits.max_heaps = self.limits.max_heaps;
+        limits.max_records = self.limits.max_records;
+        limits.max_code_length = self.limits.max_code_length;
+        limits.effort = self.limits.effort;
+        limits.threads = self.threads.unwrap_or(limits.threads);
+        limits
+    }
+}
+
+fn parse_fingerprint(text: &str) -> Result<String, &'static str> {
+    let text = text.trim();
+    let well_formed = text.len() == 64 && text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    well_formed.then(|| text.to_ascii_lowercase()).ok_or("a fingerprint is 64 hexadecimal digits")
+}
+
+fn parse_positive(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number, 1 or more")
+}
+
+/// The path itself or, for a folder, the `.json` and `.json.gz` files directly in it, by name and without hidden ones.
+fn certificates_in(path: &Path) -> Vec<(PathBuf, Result<(), Refusal>)> {
+    if path == Path::new("-") || !path.is_dir() {
+        return vec![(path.into(), Ok(()))];
+    }
+    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = match entries {
+        Ok(entries) => entries,
+        Err(error) => return vec![(path.into(), Err(error.into()))],
+    };
+    files.retain(|file| {
+        let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        !name.starts_with('.') && (name.ends_with(".json") || name.ends_with(".json.gz")) && !file.is_dir()
+    });
+    files.sort();
+    if files.is_empty() {
+        let reason = "the folder holds no .json or .json.gz file".into();
+        return vec![(path.into(), Err(Refusal { status: Status::Unchecked, reason }))];
+    }
+    files.into_iter().map(|file| (file, Ok(()))).collect()
+}
+
+fn check_file(path: &Path, limits: &Limits, expected: Option<&str>) -> Result<Verdict, Refusal> {
+    let verdict = misere_check::check(&read(path, limits)?, limits)?;
+    match expected {
+        Some(expected) if expected != verdict.sha256 => {
+            let reason = format!("its fingerprint is not the expected {expected}; it proves instead: {verdict}");
+            Err(Refusal { status: Status::False, reason })
+        }
+        _ => Ok(verdict),
+    }
+}
+
+/// Reads at most one byte more than the limit, so that an endless stream is refused too.
+fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Refusal> {
+    let most = (limits.max_bytes as u64).saturating_add(1);
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin().take(most).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        limits.admit_size(size)?;
+        bytes.try_reserve_exact(size as usize).map_err(io::Error::other)?;
+        file.take(most).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+fn print_text(path: &Path, result: &Result<Verdict, Refusal>, named: bool) -> io::Result<()> {
+    let name = escape(&path.to_string_lossy(), |character| character.escape_unicode().to_string());
+    match result {
+        Ok(verdict) if named => writeln!(io::stdout(), "{name}: {verdict}"),
+        Ok(verdict) => writeln!(io::stdout(), "{verdict}"),
+        Err(Refusal { status: Status::False, reason }) => writeln!(io::stderr(), "{name}: REJECTED: {reason}"),
+        Err(Refusal { reason, .. }) => writeln!(io::stderr(), "{name}: NOT CHECKED: {reason}"),
+    }
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    file: &'a str,
+    valid: bool,
+    #[serde(flatten)]
+    details: Details<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Details<'a> {
+    Valid {
+        game: &'a str,
+        order: Option<usize>,
+        p_count: Option<usize>,
+        scope: String,
+        period: Option<usize>,
+        period_start: Option<usize>,
+        sha256: &'a str,
+    },
+    Refused {
+        reason: &'a str,
+    },
+}
+
+fn print_json(path: &Path, result: &Result<Verdict, Refusal>) -> io::Result<()> {
+    let details = match result {
+        Ok(verdict) => Details::Valid {
+            game: &verdict.game,
+            order: verdict.order,
+            p_count: verdict.p_count,
+            scope: verdict.scope.to_string(),
+            period: verdict.period,
+            period_start: verdict.period_start,
+            sha256: &verdict.sha256,
+        },
+        Err(refusal) => Details::Refused { reason: &refusal.reason },
+    };
+    let line = serde_json::to_string(&Line { file: &path.to_string_lossy(), valid: result.is_ok(), details })?;
+    writeln!(io::stdout(), "{}", escape(&line, |character| format!("\\u{:04x}", u32::from(character))))
+}
+
+/// Respells the characters that would control a terminal or reorder its text.
+fn escape(text: &str, respell: fn(char) -> String) -> String {
+    let is_active = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|character| if is_active(character) { respell(character) } else { character.into() }).collect()
+}

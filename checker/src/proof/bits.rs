@@ -1,0 +1,65 @@
+//! Sets of whole numbers, 64 to a word.
+
+#[derive(Clone, Default)]
+pub(super) struct Bits(pub(super) Vec<u64>);
+
+impl Bits {
+    pub(super) fn insert(&mut self, n: usize) {
+        self.0.resize(self.0.len().max(n / 64 + 1), 0);
+        self.0[n / 64] |= 1 << (n % 64);
+    }
+
+    pub(super) fn contains(&self, n: usize) -> bool {
+        self.word(n / 64) >> (n % 64) & 1 == 1
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The members, in increasing order.
+    pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().enumerate().flat_map(|(i, &word)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * i + rest.trailing_zeros() as usize)
+        })
+    }
+
+    /// The least member of both sets.
+    pub(super) fn first_common(&self, other: &Self) -> Option<usize> {
+        let (i, word) = self.0.iter().zip(&other.0).map(|(a, b)| a & b).enumerate().find(|&(_, word)| word != 0)?;
+        Some(64 * i + word.trailing_zeros() as usize)
+    }
+
+    fn word(&self, i: usize) -> u64 {
+        self.0.get(i).copied().unwrap_or(0)
+    }
+
+    /// Inserts every sum of a member of `a` and a member of `b` that fits in the words this set has (Lemma 4).
+    /// Returns the number of steps taken.
+    pub(super) fn insert_sums(&mut self, a: &Self, b: &Self) -> usize {
+        let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
+        let shifts: Vec<usize> = few.iter().collect();
+        let mut steps = shifts.len();
+        for (i, word) in self.0.iter_mut().enumerate() {
+            for &shift in &shifts {
+                if *word == u64::MAX || shift / 64 > i {
+                    break;
+                }
+                let at = i - shift / 64;
+                let pair = u128::from(many.word(at)) << 64 | u128::from(many.word(at.wrapping_sub(1)));
+                *word |= (pair << (shift % 64) >> 64) as u64;
+                steps += 1;
+            }
+        }
+        steps
+    }
+}
+
+impl FromIterator<usize> for Bits {
+    fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
+        let mut set = Self::default();
+        members.into_iter().for_each(|n| set.insert(n));
+        set
+    }
+}
