@@ -2,9 +2,13 @@
 
 #![warn(missing_docs)]
 
+mod divisibility;
 mod error;
 mod file;
+mod isomorphism;
 mod monoid;
+mod named;
+mod presentation;
 mod quotient;
 mod reduce;
 mod rules;

@@ -1,0 +1,174 @@
+//! Commutative Knuth-Bendix completion (Buchberger's algorithm for binomials), which decides equality of words.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use super::word::{Relation, Word};
+
+/// Completion can take doubly exponential time, so all of it is paid for from a fixed number of steps.
+pub(crate) struct Budget(pub(crate) u64);
+
+/// The budget ran out, or an exponent grew past what a word can hold.
+#[derive(Debug)]
+pub(crate) struct Exhausted;
+
+impl Budget {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        self.0 = self.0.checked_sub(steps as u64).ok_or(Exhausted)?;
+        Ok(())
+    }
+}
+
+/// What it costs to make one word, beside one step for each generator.
+const WORD_STEPS: usize = 40;
+
+/// The most overlaps that may wait to be resolved, which bounds the memory taken.
+const MAX_OVERLAPS: usize = 1 << 23;
+
+/// A relation whose left side is the greater, and so is replaced by the right.
+#[derive(Clone)]
+struct Rule {
+    support: u64,
+    relation: Rc<Relation>,
+}
+
+/// Rules that rewrite every word to the least word equal to it.
+#[derive(Clone)]
+pub(crate) struct Rewriting {
+    /// Every rule made so far; `None` once a later one has superseded it.
+    rules: Vec<Option<Rule>>,
+    /// For each generator, the rules in force whose left side ends with it.
+    ending_with: Vec<Vec<Rule>>,
+    /// Whether an overlap that lengthens a new rule by this generator must be resolved.
+    overlap_by: Vec<bool>,
+}
+
+/// Pairs of rules that apply to one word, the shortest words first.
+type Overlaps = BinaryHeap<Reverse<(u64, usize, usize)>>;
+
+impl Rewriting {
+    /// The rules of the free commutative monoid: none.
+    pub(crate) fn new(generators: usize) -> Rewriting {
+        Rewriting { rules: Vec::new(), ending_with: vec![Vec::new(); generators], overlap_by: vec![true; generators] }
+    }
+
+    /// A copy that decides only the words which a later rule's left side reaches by the given generators.
+    pub(crate) fn confined_to(&self, generators: Vec<bool>) -> Rewriting {
+        Rewriting { overlap_by: generators, ..self.clone() }
+    }
+
+    /// The left sides of the rules in force.
+    pub(crate) fn reducible_words(&self) -> impl Iterator<Item = &Word> {
+        self.rules.iter().flatten().map(|rule| &rule.relation.left)
+    }
+
+    /// Takes a rule as it is. The caller answers for its overlaps with the others.
+    pub(crate) fn assume(&mut self, relation: Relation) {
+        let (last, _) = relation.left.factors().next_back().expect("the left side is greater than the right");
+        let rule = Rule { support: relation.left.support(), relation: Rc::new(relation) };
+        self.ending_with[last].push(rule.clone());
+        self.rules.push(Some(rule));
+    }
+
+    /// Takes more relations, and makes the rules complete again.
+    pub(crate) fn extend(
+        &mut self,
+        relations: impl IntoIterator<Item = Relation>,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        let mut overlaps = Overlaps::new();
+        for relation in relations {
+            self.orient(relation, &mut overlaps, budget)?;
+        }
+        while let Some(Reverse((_, first, second))) = overlaps.pop() {
+            if let (Some(first), Some(second)) = (&self.rules[first], &self.rules[second]) {
+                self.orient(critical_pair(&first.relation, &second.relation)?, &mut overlaps, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the relation follows from those taken.
+    pub(crate) fn implies(&self, relation: &Relation, budget: &mut Budget) -> Result<bool, Exhausted> {
+        Ok(self.reduce(relation.left.clone(), budget)? == self.reduce(relation.right.clone(), budget)?)
+    }
+
+    /// Rewrites a word until no rule applies.
+    pub(crate) fn reduce(&self, mut word: Word, budget: &mut Budget) -> Result<Word, Exhausted> {
+        loop {
+            let absent = !word.support();
+            let mut tried = WORD_STEPS + 2 * word.0.len();
+            let rule = word.factors().rev().flat_map(|(last, _)| &self.ending_with[last]).find(|rule| {
+                tried += 1;
+                rule.support & absent == 0 && rule.relation.left.divides(&word)
+            });
+            budget.spend(tried)?;
+            let Some(Rule { relation, .. }) = rule else { return Ok(word) };
+            let times = relation.left.factors().map(|(generator, exponent)| word.0[generator] / exponent).min();
+            rewrite(&mut word, relation, times.unwrap_or(1))?;
+        }
+    }
+
+    /// Makes a rule of a relation unless it follows already, and then of each rule that this supersedes.
+    fn orient(&mut self, relation: Relation, overlaps: &mut Overlaps, budget: &mut Budget) -> Result<(), Exhausted> {
+        let mut pending = vec![relation];
+        while let Some(Relation { left, right }) = pending.pop() {
+            let (mut left, mut right) = (self.reduce(left, budget)?, self.reduce(right, budget)?);
+            if left == right {
+                continue;
+            }
+            if left < right {
+                std::mem::swap(&mut left, &mut right);
+            }
+            budget.spend(self.rules.len() * (left.0.len() / 4 + 4))?;
+            pending.extend(self.retire_multiples(&left));
+            overlaps.extend(self.overlaps_with(&left).map(|(degree, old)| Reverse((degree, old, self.rules.len()))));
+            if overlaps.len() > MAX_OVERLAPS {
+                return Err(Exhausted);
+            }
+            self.assume(Relation { left, right });
+        }
+        Ok(())
+    }
+
+    /// Takes out the rules whose left side `word` divides.
+    fn retire_multiples(&mut self, word: &Word) -> Vec<Relation> {
+        let support = word.support();
+        let is_multiple = |rule: &Rule| support & !rule.support == 0 && word.divides(&rule.relation.left);
+        let retired = self.rules.iter_mut().filter_map(|rule| rule.take_if(|rule| is_multiple(rule)));
+        let retired: Vec<Relation> = retired.map(|rule| Relation::clone(&rule.relation)).collect();
+        if !retired.is_empty() {
+            self.ending_with.iter_mut().for_each(|rules| rules.retain(|rule| !is_multiple(rule)));
+        }
+        retired
+    }
+
+    /// The rules whose left side shares a generator with `word`, each with the degree of the common multiple.
+    fn overlaps_with(&self, word: &Word) -> impl Iterator<Item = (u64, usize)> {
+        let support = word.support();
+        self.rules.iter().enumerate().filter_map(move |(number, rule)| {
+            let other = &rule.as_ref().filter(|rule| rule.support & support != 0)?.relation.left;
+            let matters = other.factors().all(|(g, exponent)| exponent <= word.0[g] || self.overlap_by[g]);
+            matters.then(|| (word.lcm(other).degree(), number))
+        })
+    }
+}
+
+/// The two ways of rewriting the least word that both rules apply to.
+pub(super) fn critical_pair(first: &Relation, second: &Relation) -> Result<Relation, Exhausted> {
+    let mut left = first.left.lcm(&second.left);
+    let mut right = left.clone();
+    rewrite(&mut left, first, 1)?;
+    rewrite(&mut right, second, 1)?;
+    Ok(Relation { left, right })
+}
+
+/// Applies a rule so many times at once; its left side divides the word that often.
+fn rewrite(word: &mut Word, rule: &Relation, times: u32) -> Result<(), Exhausted> {
+    for (exponent, (taken, given)) in word.0.iter_mut().zip(rule.left.0.iter().zip(&rule.right.0)) {
+        let new = u64::from(*exponent - taken * times) + u64::from(*given) * u64::from(times);
+        *exponent = u32::try_from(new).map_err(|_| Exhausted)?;
+    }
+    Ok(())
+}
