@@ -5,6 +5,7 @@
 mod divisibility;
 mod error;
 mod file;
+mod input;
 mod isomorphism;
 mod monoid;
 mod named;
@@ -15,6 +16,7 @@ mod rules;
 
 pub use error::Error;
 pub use file::write_atomically;
+pub use input::read_input;
 pub use monoid::{Element, Monoid};
 pub use quotient::{Growth, Period, Quotient};
 pub use rules::{Game, Heap};

@@ -1,10 +1,26 @@
 //! The rules of a game: which options each heap has.
 
+mod code;
+mod code_notation;
+mod cursor;
+mod digit;
+mod listed;
+mod names;
+mod notation;
+mod option_file;
+mod split;
+mod tree_labels;
+mod tree_notation;
+
 use std::fmt;
 use std::ops::ControlFlow;
-use std::str::FromStr;
+
+use serde_json::{Value, json};
 
 use crate::error::Error;
+use code::Code;
+use listed::Listed;
+pub(crate) use split::{Sizes, Split};
 
 /// A heap, by its size or, in a game given by its options, by its place in the list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,98 +38,106 @@ impl fmt::Display for Heap {
     }
 }
 
-/// What a digit asks of the sizes of the parts that a move leaves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sizes {
-    Any,
-    AllUnequal,
-    NotAllEqual,
-    AllEqual,
-}
-
-/// One kind of move from a heap: take some tokens, and leave the other `rest` in exactly `parts` non-empty heaps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Split {
-    pub(crate) rest: u64,
-    pub(crate) parts: u64,
-    pub(crate) sizes: Sizes,
-}
-
-impl Split {
-    /// Visits each way of making this split, its parts in increasing order.
-    pub(crate) fn each_option(self, visit: &mut dyn FnMut(&[Heap]) -> ControlFlow<()>) -> ControlFlow<()> {
-        match self.parts {
-            0 => visit(&[]),
-            1 => visit(&[Heap(self.rest)]),
-            _ => (1..=self.rest / 2).try_for_each(|small| visit(&[Heap(small), Heap(self.rest - small)])),
-        }
-    }
-}
-
-/// An impartial game played on heaps.
+/// An impartial game played on heaps: a take-and-break code, or finitely many heaps given by their options.
+///
+/// It is parsed from a code, a name, a subtraction set or game trees, and displayed in one normal form.
+///
+/// ```
+/// use misere::{Game, Heap};
+///
+/// assert_eq!("kayles".parse::<Game>()?.to_string(), "0.77");
+/// assert_eq!("subtraction(1,3)".parse::<Game>()?.to_string(), "0.303");
+/// let tree: Game = "{{*2},0}".parse()?;
+/// assert_eq!((tree.to_string().as_str(), tree.last_heap()), ("*2#0", Some(Heap(4))));
+/// # Ok::<(), misere::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Game {
-    digits: Vec<u8>,
+pub struct Game(Rules);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Rules {
+    Code(Code),
+    Listed(Listed),
 }
 
 impl Game {
+    fn code(&self) -> Option<&Code> {
+        if let Rules::Code(code) = &self.0 { Some(code) } else { None }
+    }
+
+    fn listed(&self) -> Option<&Listed> {
+        if let Rules::Listed(listed) = &self.0 { Some(listed) } else { None }
+    }
+
     /// The last heap of a game given by its options. A code has none.
     pub fn last_heap(&self) -> Option<Heap> {
-        None
+        self.listed_options().map(|options| Heap(options.len() as u64 - 1))
     }
 
-    /// Each heap's options, for a game given by them.
+    /// A short label for each heap of a game given by its options: its name in the file it came from, else its tree
+    /// (`*2#`), else its number (`H17`). A code has none.
+    pub fn heap_labels(&self) -> Option<Vec<String>> {
+        self.listed().map(Listed::labels)
+    }
+
+    /// Each heap's options, for a game given by them. Heap 0 has none.
     pub(crate) fn listed_options(&self) -> Option<&[Vec<Vec<Heap>>]> {
-        None
+        self.listed().map(Listed::options)
     }
 
-    /// The kinds of move that a code allows from `heap`. Each has at least one option.
+    /// The kinds of move that a code allows from `heap`, fewest tokens taken first. Each has at least one option.
     pub(crate) fn splits(&self, heap: Heap) -> impl Iterator<Item = Split> {
-        self.digits.iter().zip(0..=heap.0).flat_map(move |(digit, taken)| {
-            let rest = heap.0 - taken;
-            let allowed = move |&parts: &u64| digit >> parts & 1 == 1 && parts <= rest && (parts > 0 || rest == 0);
-            (0..3).filter(allowed).map(move |parts| Split { rest, parts, sizes: Sizes::Any })
-        })
+        self.code().unwrap_or(Code::NO_MOVES).splits(heap)
     }
 
     /// Visits each option of `heap`, its parts in increasing order.
     pub(crate) fn each_option(&self, heap: Heap, visit: &mut dyn FnMut(&[Heap]) -> ControlFlow<()>) -> ControlFlow<()> {
-        self.splits(heap).try_for_each(|split| split.each_option(visit))
+        match self.listed_options() {
+            Some(options) => options.get(heap.index()).into_iter().flatten().try_for_each(|option| visit(option)),
+            None => self.splits(heap).try_for_each(|split| split.each_option(visit)),
+        }
     }
 
     /// The heap up to which a period must hold to hold for ever, or `None` if no theorem covers these rules.
     pub(crate) fn period_bound(&self, start: Heap, length: u64) -> Option<Heap> {
-        let parts = if self.digits.iter().any(|digit| digit & 4 != 0) { 2 } else { 1 };
-        Some(Heap(parts * (start.0 + length) + self.digits.len() as u64 - 1))
+        self.code()?.period_bound(start, length)
     }
 
     /// The `game` object of a certificate.
-    pub(crate) fn to_json(&self) -> serde_json::Value {
-        serde_json::json!({ "code": self.to_string() })
+    pub(crate) fn to_json(&self) -> Value {
+        match &self.0 {
+            Rules::Code(code) => json!({ "code": code.to_string() }),
+            Rules::Listed(listed) => json!({ "options": listed.to_json() }),
+        }
     }
 
     /// Reads the `game` object of a certificate.
-    pub(crate) fn from_json(game: &serde_json::Value) -> Result<Game, Error> {
-        game["code"].as_str().unwrap_or_default().parse()
+    pub(crate) fn from_json(game: &Value) -> Result<Game, Error> {
+        match (&game["code"], &game["options"]) {
+            (Value::String(code), Value::Null) => code_notation::parse(code).map(Game::from),
+            (Value::Null, options @ Value::Array(_)) => Listed::from_json(options).map(Game::from),
+            _ => Err(Error::Input(r#"a game is either {"code": "…"} or {"options": […]}"#.into())),
+        }
     }
 }
 
-impl FromStr for Game {
-    type Err = Error;
+impl From<Code> for Game {
+    fn from(code: Code) -> Game {
+        Game(Rules::Code(code))
+    }
+}
 
-    fn from_str(code: &str) -> Result<Game, Error> {
-        let digits = code.chars().filter(|&c| c != '.').map(|c| c.to_digit(8).map(|digit| digit as u8));
-        let mut digits = digits.collect::<Option<Vec<u8>>>().ok_or(Error::Input("not an octal code".into()))?;
-        while digits.len() > 1 && digits.last() == Some(&0) {
-            digits.pop();
-        }
-        Ok(Game { digits })
+impl From<Listed> for Game {
+    fn from(listed: Listed) -> Game {
+        Game(Rules::Listed(listed))
     }
 }
 
 impl fmt::Display for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fraction: String = self.digits[1..].iter().map(u8::to_string).collect();
-        write!(f, "{}.{fraction:0<1}", self.digits[0])
+        match &self.0 {
+            Rules::Code(code) => f.pad(&code.to_string()),
+            Rules::Listed(listed) => f.pad(&listed.to_string()),
+        }
     }
 }
