@@ -1,1 +1,2 @@
 //! End-to-end and snapshot tests. Run them with `cargo test --workspace`, which builds both programs first.
+mod notation;

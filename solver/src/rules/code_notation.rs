@@ -81,7 +81,7 @@ fn fraction(cursor: &mut Cursor) -> Result<(Vec<Digit>, Vec<Digit>), Error> {
             leading.extend(block.iter().cycle().take(block.len() * times as usize).cloned());
         } else {
             cursor.eat("∞");
-            if cursor.peek().is_some_and(|next| next != '"') {
+            if cursor.peek().is_some_and(|next| !"\")".contains(next)) {
                 return Err(cursor.error("nothing can follow the digits that repeat for ever"));
             }
             return Ok((leading, block));

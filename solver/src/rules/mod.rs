@@ -9,6 +9,8 @@ mod names;
 mod notation;
 mod option_file;
 mod split;
+#[cfg(test)]
+mod tests;
 mod tree_labels;
 mod tree_notation;
 

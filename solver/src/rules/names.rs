@@ -34,9 +34,13 @@ pub(super) fn parse(text: &str) -> Result<Code, Error> {
         "s" | "sub" | "subtract" | "subtraction" => subtraction_set(&mut cursor, false)?,
         "allbut" => subtraction_set(&mut cursor, true)?,
         "takeandbreak" => {
-            "(\"".chars().try_for_each(|symbol| cursor.expect(symbol))?;
+            cursor.expect('(')?;
+            let quoted = cursor.eat("\"");
             let code = code_notation::code(&mut cursor)?;
-            "\")".chars().try_for_each(|symbol| cursor.expect(symbol))?;
+            if quoted {
+                cursor.expect('"')?;
+            }
+            cursor.expect(')')?;
             code
         }
         _ => code_notation::parse(named(&word).ok_or_else(|| start.error(unknown(&word)))?)?,

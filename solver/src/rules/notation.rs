@@ -30,7 +30,7 @@ impl Notation {
         let mut cursor = Cursor::new(text);
         let word = cursor.run(char::is_alphabetic).chars().count();
         match text.chars().next() {
-            _ if word > 1 || (word == 1 && (!has_point || cursor.eat("({[:="))) => Notation::Name,
+            _ if word > 1 || (word == 1 && (!has_point || cursor.eat("({[:"))) => Notation::Name,
             _ if names::is_bare_set(text) => Notation::SubtractionSet,
             Some('{' | '*' | '∗') if !has_point => Notation::Trees,
             _ if text == "0" => Notation::Trees,

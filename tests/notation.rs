@@ -1,0 +1,289 @@
+//! Games as people type and save them, and what they are told about their mistakes.
+
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+use misere::{Error, Game, Heap};
+
+fn game(text: &str) -> Game {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn file(text: &str) -> Game {
+    Game::from_bytes(text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn arguments(arguments: &[&str]) -> Result<Game, Error> {
+    Game::from_arguments(&arguments.iter().map(ToString::to_string).collect::<Vec<_>>())
+}
+
+#[track_caller]
+fn assert_refused(result: Result<Game, Error>, cause: &str) {
+    match result {
+        Err(Error::Input(message)) => assert!(message.contains(cause), "{message}\ndoes not say: {cause}"),
+        other => panic!("{other:?}\nshould say: {cause}"),
+    }
+}
+
+/// Each row is a normal form, then other ways to write it.
+fn assert_spellings(rows: &[&[&str]]) {
+    for row in rows {
+        for spelling in *row {
+            assert_eq!(game(spelling).to_string(), row[0], "{spelling}");
+            assert_eq!(game(spelling), game(row[0]), "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn codes_have_one_normal_form() {
+    assert_spellings(&[
+        &[
+            "0.77",
+            ".77",
+            "·77",
+            "0·77",
+            "0,77",
+            ",77",
+            "0.770",
+            " 0 . 7 7\n",
+            "00.77[0]",
+            "0.(7)^2",
+            "\u{feff}0.77\u{a0}",
+        ],
+        &["0.0", "0.", ".0", "0.000", "0.[00]"],
+        &["4.0", "4.", "04.00", "{2}.0"],
+        &["4!.0", "4?.0", "{2!}.0", "{2}!."],
+        &["0.3F", "0.3f", "0.3&15;", "0.3{3,2,1,0}", "0.3!F", "0.3?{0=,1!,2,3}"],
+        &["0.[3310]", "0.(3310)", "0.3[3103]", "0.3310[33103310]", "0.(3310)^∞", "0.(3310)∞", "0.(3310)^inf"],
+        &["0.3[37]", "0.337[37]", "0.33[73]"],
+        &["0.Z", "0.z", "0.&35;"],
+        &["0.{2,5}", "0.&36;"],
+        &["0.{2+}", "0.{2,3,4+}"],
+        &["0.*", "0.{0+}", "0.{0,1!,2+}"],
+        &["0.[*=]", "0.[{0+}=]"],
+        &["0.C?", "0.{2!,3?}"],
+        &["0.{0,2+}?", "0.{0,2!,3?+}"],
+        &["0.{0,2=,3?+}", "0.{0!,2=,3?,4?+}"],
+        &["C.3", "c.3"],
+        &["C=.0"],
+        &["S.3", "s.3"],
+        &["{2+}!.0"],
+    ]);
+}
+
+#[test]
+fn names_and_subtraction_sets_are_codes() {
+    assert_spellings(&[
+        &["0.77", "kayles", "Kayles", "game.heap.Kayles", "game.heap.TakeAndBreak(\"0.77\")", "TakeAndBreak(0.77)"],
+        &["0.07", "dawsons-kayles", "Dawson's Kayles", "Dawson’s Kayles", "dawson_kayles", "game.heap.DawsonsKayles"],
+        &["0.137", "dawsons-chess"],
+        &["0.[3]", "nim", "NIM", "TakeAndBreak(0.[3])"],
+        &["4!.0", "grundy", "Grundy's game", "game.heap.GrundysGame"],
+        &["0.15", "guiles"],
+        &["0.007", "treblecross"],
+        &["0.6", "officers"],
+        &[
+            "0.3033",
+            "subtraction(1,3,4)",
+            "{1,3,4}",
+            "{4, 1, 3}",
+            "S(1,3-4)",
+            "S{1,3..4}",
+            "sub:1,3,4",
+            "subtract 1 3 4",
+        ],
+        &["0.300303330[3]", "allbut(2,3,5,9)"],
+    ]);
+}
+
+#[test]
+fn trees_are_the_same_in_every_notation() {
+    assert_spellings(&[
+        &["*0", "0", "{}", "*[]"],
+        &["*1", "*", "{0}", "*0#", "*[0]", "{{}}", "{0,0}", "{0+0}"],
+        &["*2", "{0,{0}}", "{ *1, 0 }", "*(10)", "*[0,1]", "∗2"],
+        &["*2#0", "*[[2],0]", "{{*2},0}", "{0,*2#}", "*2/0", "*2_#0", "*(2#0)", "*02#"],
+        &["*2#320", "{*2#,*3,*2,0}", "*[0,2,3,[2]]"],
+        &["*32", "*(23)", "{*2,*3}", "*[3,2]"],
+        &["*(32)#", "{*(32)}"],
+        &["*(32)(2#1)4", "{*4,*(32),*2#1}"],
+        &["*10", "*010"],
+        &["*032"],
+        &["{*12}", "*[12]"],
+        &["{*2+*2}", "*2_2#", "*[2+2]"],
+        &["*2#, *3", "*3 *2#", "*2#+*3", "*2, *3, {*2}"],
+    ]);
+    assert_eq!(game("*12").last_heap(), Some(Heap(12)));
+    assert_eq!(game("*032").last_heap(), Some(Heap(32)));
+    assert_eq!(game("*2#320").heap_labels().unwrap(), ["*0", "*1", "*2", "*2#", "*3", "*2#320"]);
+    assert_eq!(game("0.77").heap_labels(), None);
+}
+
+#[test]
+fn a_mistake_is_pointed_at() {
+    let error = "0.7$7".parse::<Game>().unwrap_err().to_string();
+    assert_eq!(error, "expected a digit or the end of the code, found `$` (character 4)\n  0.7$7\n     ^");
+    for (text, character, cause) in [
+        ("20.017", 1, "adds tokens"),
+        ("2.0", 1, "takes no tokens"),
+        ("*.0", 1, "takes no tokens"),
+        ("77", 3, "the point"),
+        (".", 2, "a digit"),
+        ("0.7.7", 4, "found `.`"),
+        ("0.333...", 6, "in brackets"),
+        ("0.[3", 5, "`]`"),
+        ("0.(3]", 5, "`)`"),
+        ("0.[]", 4, "a digit to repeat"),
+        ("0.[3]7", 6, "nothing can follow"),
+        ("0.7!?", 5, "one modifier"),
+        ("0.{2,}", 6, "a number of parts"),
+        ("0.{64}", 4, "at most 63"),
+        ("0.{2!,2=}", 7, "listed twice"),
+        ("0.{4,2+}", 6, "the largest"),
+        ("0.{2!,3}=", 9, "not both"),
+        ("0.&99999999999999999999;", 4, "at most"),
+        ("·7é", 3, "found `é`"),
+        ("0.7\u{1b}[2J", 4, "U+001B"),
+        ("kales", 1, "did you mean kayles?"),
+        ("wythoff", 1, "treblecross"),
+        ("subtraction(1,0)", 15, "at least one token"),
+        ("subtraction(5-2)", 13, "range"),
+        ("subtraction(99999999)", 13, "at most 10000"),
+        ("{0,{0}", 7, "`}`"),
+        ("{0}}", 4, "found `}`"),
+        ("{0,2}", 4, "with a star"),
+        ("{0|0}", 3, "impartial"),
+        ("{*32}", 3, "*(32)"),
+        ("*2#x", 4, "found `x`"),
+        ("*99999", 2, "at most 1024"),
+    ] {
+        assert_refused(text.parse(), cause);
+        assert_refused(text.parse(), &format!("(character {character})"));
+        assert!(!text.parse::<Game>().unwrap_err().to_string().contains('\u{1b}'));
+    }
+    assert_refused(" ".parse(), "no game");
+}
+
+#[test]
+fn input_past_a_limit_is_refused_in_a_short_message() {
+    for (text, cause) in [
+        ("{".repeat(1_000_000), "at most 200 deep"),
+        (format!("*{}", "[".repeat(1_000_000)), "at most 200 deep"),
+        (format!("*{}", "(".repeat(1_000_000)), "at most 200 deep"),
+        (format!("*2{}", "#".repeat(200_000)), "at most 100000 heaps"),
+        (format!("0.{}", "7".repeat(1_000_000)), "at most 10000 digits"),
+        ("0.(77)^99999999".into(), "at most 5000"),
+    ] {
+        assert_refused(text.parse(), cause);
+        assert!(text.parse::<Game>().unwrap_err().to_string().len() < 400);
+    }
+    assert_eq!(game(&format!("{}{}", "{".repeat(200), "}".repeat(200))).to_string(), "a ruleset of 200 heaps");
+}
+
+#[test]
+fn an_option_file_gives_any_finite_ruleset() {
+    let tree = game("*2#0");
+    for text in [
+        "[[], [0], [0, 1], [2], [0, 3]]",
+        r#"{"options": [[], [[0]], [[1], [0], [0]], [[2]], [[0], [3]]]}"#,
+        r#"{"game": "*2#0", "options": [[], [0], [0, 1], [2], [0, 3]], "order": 14}"#,
+        r#"{"game": {"options": [[], [0], [0, 1], [2], [0, 3]]}}"#,
+        "0:\n1: 0\n2: 0, 1\n3: 2\n4: 0, 3\n",
+        "# R14\r\n4: 3, 0 # the game\r\n\r\n1: 0\r\n2: 1, 0,\r\n3: 2",
+        "top: sharp, 0\rsharp: two\rtwo: one, 0\rone: 0",
+        "# R14: in Conway's notation\n*2#0\n",
+    ] {
+        assert_eq!(file(text), tree, "{text}");
+    }
+    let named = file("row: end, pin + pin\npin: end\nend:");
+    assert_eq!(named.heap_labels().unwrap(), ["0", "end", "pin", "row"]);
+    assert_eq!(named, file("[[], [], [1], [1, [2, 2]]]"));
+    assert_eq!(file("sub:1,2\n"), game("0.33"));
+    assert_eq!(file(r#"{"game": "kayles"}"#), game("0.77"));
+}
+
+#[test]
+fn a_faulty_option_file_is_refused_with_its_fault() {
+    let long_cycle: String = (0..50_000).map(|heap| format!("h{heap}: h{}\n", (heap + 1) % 50_000)).collect();
+    for (text, cause) in [
+        ("a: b\nb: c, 0\nc: 0 + a", "cycle, so play need not end: a → b → c → a"),
+        (&long_cycle, "h9 → … → h0"),
+        ("1: 1", "heap 1 → heap 1"),
+        ("[[], [2], [1]]", "heap 1 → heap 2 → heap 1"),
+        ("[[], [2], [0]]", "above its options"),
+        ("[[], [7]]", "heap 7, which is not listed"),
+        ("[[], [-1]]", "heap 1 needs a list"),
+        ("[[[]]]", "heap 0"),
+        ("[]", "heap 0"),
+        ("[[], [0]", "cut off"),
+        ("0: 1\n1:", "heap 0"),
+        ("1: 0\n3: 1", "heap 2 has no line"),
+        ("1: 0\n1: 0", "already has a line"),
+        ("a: 0\nb: a, c\n", "c has no line; write `c:` if it has no options (line 2, character 7)"),
+        ("1: 0\n2: 0 1\n", "between options"),
+        ("1: 0 +\n", "a heap's name"),
+        (r#"{"heaps": []}"#, "options"),
+        (&"[".repeat(100_000), "recursion limit"),
+    ] {
+        assert_refused(Game::from_bytes(text.as_bytes()), cause);
+    }
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn a_file_means_the_same_however_it_is_saved() {
+    let text = "é: 0\nß: é, 0\n";
+    let marked = format!("\u{feff}{text}");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(&format!("\n{text}"), u16::to_le_bytes),
+        utf16(&format!("\n{text}"), u16::to_be_bytes),
+        gzip(text.as_bytes()),
+        gzip(&utf16(&marked, u16::to_le_bytes)),
+    ] {
+        assert_eq!(Game::from_bytes(&bytes).unwrap().heap_labels().unwrap(), ["0", "é", "ß"]);
+    }
+}
+
+#[test]
+fn the_wrong_file_is_named_for_what_it_is() {
+    let packed = gzip(b"[[], [0], [0, 1]]");
+    let bomb = gzip(&[b' '; 1 << 20]).repeat(100);
+    for (bytes, cause) in [
+        (&b" \n"[..], "empty"),
+        (b"\n<!DOCTYPE html>\n<html>", "web page"),
+        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
+        (b"PK\x03\x04", "misere convert"),
+        (b"a: 0\n\xe9: a", "line 2 is not UTF-8"),
+        (b"\xff\xfea\0b", "UTF-16"),
+        (&packed[..packed.len() - 9], "cut off"),
+        (&bomb, "unpacks to more than 32 MiB"),
+    ] {
+        assert_refused(Game::from_bytes(bytes), cause);
+    }
+}
+
+#[test]
+fn arguments_are_one_game_or_several_trees() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("rules").to_string_lossy().into_owned();
+    std::fs::write(&path, "1: 0\n2: 0, 1\n").unwrap();
+    assert_eq!(arguments(&[&path]).unwrap(), game("*2"));
+    assert_eq!(arguments(&["*3", "{*2}"]).unwrap(), game("*2#, *3"));
+    assert_eq!(arguments(&["dawsons", "kayles"]).unwrap(), game("0.07"));
+    assert_eq!(arguments(&["subtraction", "1", "2"]).unwrap(), game("0.33"));
+    assert_refused(arguments(&["0.77", "33"]), "2 arguments");
+    assert_refused(arguments(&["*2", "kayles"]), "2 arguments");
+    assert!(matches!(arguments(&["c.json"]), Err(Error::Io { .. })));
+    std::fs::write(&path, "1: 2").unwrap();
+    assert_refused(arguments(&[&path]), "rules: 2 has no line");
+}
