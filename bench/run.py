@@ -1,0 +1,374 @@
+#!/usr/bin/env python3
+"""Times misere and misere-check as whole processes, beside MisereSolver if it is given, and prints Markdown tables.
+
+  speed    the cases of cases.json, with each ratio to MisereSolver and their geometric mean
+  reach    the furthest heap certified in a fixed time
+  growth   how time and memory grow with the order and with the number of heaps
+
+A wrong order, a refused certificate or a certificate that depends on the thread count ends the run with exit code 1.
+"""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import math
+import os
+import platform
+import re
+import shlex
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+PLAN = json.loads((ROOT / "bench" / "cases.json").read_text(encoding="utf-8"))
+STOPPED_AT_A_LIMIT = 3
+GRACE_SECONDS = 60  # how long a program may outlast its own timeout before it is killed
+REPEAT_SECONDS = 10  # a command is repeated only until its runs have taken this long
+
+
+class BenchmarkError(Exception):
+    """A program failed or gave a wrong answer, so that its time means nothing."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """A quotient to compute, its known size, and MisereSolver's recorded time."""
+
+    game: str
+    max_heap: int | None
+    order: int
+    p_count: int
+    peer_seconds: float | None
+    peer_finished: bool
+
+    def __str__(self) -> str:
+        return self.game if self.max_heap is None else f"Q{self.max_heap}({self.game})"
+
+
+@dataclass(frozen=True)
+class Process:
+    """What one process printed and cost."""
+
+    seconds: float
+    megabytes: float
+    exit_code: int
+    output: str
+    errors: str
+
+
+@dataclass(frozen=True)
+class PeerTime:
+    """MisereSolver's solving time, which is a lower bound if it did not finish."""
+
+    seconds: float
+    finished: bool
+    megabytes: float | None = None
+
+
+def kill_group(leader: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
+
+
+def measure(command: list[str], seconds: float) -> Process:
+    """Runs a command that should end within `seconds`."""
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        start = time.perf_counter()
+        child = subprocess.Popen(
+            command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors, start_new_session=True
+        )
+        watchdog = threading.Timer(seconds + GRACE_SECONDS, kill_group, [child.pid])
+        watchdog.start()
+        try:
+            _, status, usage = os.wait4(child.pid, 0)
+            elapsed = time.perf_counter() - start
+        except KeyboardInterrupt:
+            kill_group(child.pid)
+            raise
+        finally:
+            watchdog.cancel()
+        child.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+        printed, complained = (stream.read().decode(errors="replace") for stream in (output, errors))
+        return Process(elapsed, megabytes, child.returncode, printed, complained)
+
+
+def build() -> Path:
+    """Builds both programs and returns their folder."""
+    subprocess.run(["cargo", "build", "--release", "--locked", "--bins"], cwd=ROOT, check=True)
+    metadata = subprocess.check_output(["cargo", "metadata", "--format-version=1", "--no-deps"], cwd=ROOT)
+    return Path(json.loads(metadata)["target_directory"]) / "release"
+
+
+@dataclass(frozen=True)
+class Bench:
+    """The programs, and how to run them."""
+
+    programs: Path
+    certificate: Path
+    peer: list[str]
+    seconds: int
+    runs: int
+    threads: list[int]
+    only: list[str]
+
+    def wants(self, game: str) -> bool:
+        return not self.only or game in self.only
+
+    def median(self, run: Callable[[], Process]) -> Process:
+        """The run that took the median time."""
+        runs = [run()]
+        while len(runs) < self.runs and sum(done.seconds for done in runs) < REPEAT_SECONDS:
+            runs.append(run())
+        return sorted(runs, key=lambda done: done.seconds)[len(runs) // 2]
+
+    def solve(self, game: str, max_heap: int | None, threads: int, *flags: str) -> Process:
+        """Solves, certifies, checks, prints the result and writes the certificate."""
+        self.certificate.unlink(missing_ok=True)
+        command = [str(self.programs / "misere"), "solve", game, "-o", str(self.certificate), *flags]
+        command += ["--threads", str(threads), "--timeout", str(self.seconds)]
+        command += [] if max_heap is None else ["--max-heap", str(max_heap)]
+        done = measure(command, self.seconds)
+        if done.exit_code not in (0, STOPPED_AT_A_LIMIT):
+            raise BenchmarkError(f"{shlex.join(command)} ended with code {done.exit_code}: {done.errors}")
+        return done
+
+    def check(self) -> Process:
+        """Runs the checker alone on the last certificate."""
+        done = measure([str(self.programs / "misere-check"), "--json", str(self.certificate)], self.seconds)
+        if done.exit_code != 0:
+            raise BenchmarkError(f"the checker refused a certificate: {done.output}{done.errors}")
+        return done
+
+    def run_peer(self, game: str, max_heap: int | None) -> tuple[Process, PeerTime]:
+        """Runs MisereSolver. Its time is the one it reports, which leaves out the start of the JVM."""
+        command = [*self.peer, game, "--timeout", str(self.seconds)]
+        command += [] if max_heap is None else ["--maxheap", str(max_heap)]
+        done = measure(command, self.seconds)
+        reported = re.search(r"Performance Data ===\s+([\d.,]+) sec", done.output)
+        if reported and "Solution Found" in done.output:
+            return done, PeerTime(float(reported[1].replace(",", ".")), True, done.megabytes)
+        if "Timeout!" in done.output or done.seconds >= self.seconds:
+            return done, PeerTime(self.seconds, False, done.megabytes)
+        raise BenchmarkError(f"{shlex.join(command)} did not end as MisereSolver does: {done.errors[:500]}")
+
+
+def print_row(cells: Iterable[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def print_header(*cells: str) -> None:
+    print()
+    print_row(cells)
+    print_row(["---"] + ["---:"] * (len(cells) - 1))
+
+
+def figure(value: float | None, *, exact: bool = True) -> str:
+    """A measurement to three significant digits, marked if it is only a lower bound."""
+    if value is None:
+        return "-"
+    return ("" if exact else "≥ ") + (f"{value:,.0f}" if value >= 100 else f"{value:.3g}")
+
+
+def thread_count(threads: int) -> str:
+    return "1 thread" if threads == 1 else f"{threads} threads"
+
+
+def peer_size(output: str) -> tuple[int, int]:
+    """The order and P-set size of the last quotient that MisereSolver printed."""
+    order, p_count = [("1", "0"), *re.findall(r"^\|Q\| = (\d+); \|P\| = (\d+)", output, re.MULTILINE)][-1]
+    return int(order), int(p_count)
+
+
+def expect_size(who: str, case: Case, size: tuple[int, int]) -> None:
+    if size != (case.order, case.p_count):
+        raise BenchmarkError(f"{who} gives {case} the order and |P| {size}, not {(case.order, case.p_count)}")
+
+
+def time_peer(bench: Bench, case: Case) -> PeerTime | None:
+    if not bench.peer:
+        return None if case.peer_seconds is None else PeerTime(case.peer_seconds, case.peer_finished)
+    done, peer = bench.run_peer(case.game, case.max_heap)
+    if peer.finished:
+        expect_size("MisereSolver", case, peer_size(done.output))
+    return peer
+
+
+def time_solver(bench: Bench, case: Case, threads: int) -> tuple[Process, bytes]:
+    """The median run, and the certificate."""
+    done = bench.median(lambda: bench.solve(case.game, case.max_heap, threads))
+    if done.exit_code == STOPPED_AT_A_LIMIT and (case.max_heap is None or done.seconds >= bench.seconds):
+        raise BenchmarkError(f"misere did not finish {case}: {done.errors}")
+    return done, bench.certificate.read_bytes()
+
+
+@dataclass(frozen=True)
+class Timing:
+    """One case's runs: of the solver at each thread count, of the checker and of MisereSolver."""
+
+    solves: list[Process]
+    check: Process
+    peer: PeerTime | None
+
+
+def time_case(bench: Bench, case: Case) -> Timing:
+    solves, certificates = zip(*(time_solver(bench, case, threads) for threads in bench.threads), strict=True)
+    if len(set(certificates)) > 1:
+        raise BenchmarkError(f"the certificate of {case} depends on the number of threads")
+    check = bench.median(bench.check)
+    verdict = json.loads(check.output)
+    expect_size("misere", case, (verdict["order"], verdict["p_count"]))
+    peer = time_peer(bench, case)
+    print_row(
+        [case, case.order]
+        + [figure(solve.seconds) for solve in solves]
+        + [figure(check.seconds), figure(peer.seconds, exact=peer.finished) if peer else "-"]
+        + [figure(peer.seconds / solve.seconds, exact=peer.finished) if peer else "-" for solve in solves]
+        + [figure(max(solve.megabytes for solve in solves)), figure(peer.megabytes if peer else None)]
+    )
+    return Timing(list(solves), check, peer)
+
+
+def time_cases(bench: Bench, title: str, rows: list[dict[str, Any]]) -> list[Timing]:
+    cases = [Case(**row) for row in rows if bench.wants(row["game"])]
+    if cases:
+        solves, ratios = ([f"{what}, {thread_count(n)}" for n in bench.threads] for what in ("solve s", "ratio"))
+        print_header(title, "order", *solves, "check s", "MisereSolver s", *ratios, "MB", "MisereSolver MB")
+    return [time_case(bench, case) for case in cases]
+
+
+def print_means(bench: Bench, timings: list[Timing]) -> None:
+    compared = [(timing, timing.peer) for timing in timings if timing.peer]
+    exact = all(peer.finished for _, peer in compared)
+    print_header(f"ratio over {len(compared)} cases", "geometric mean", "least", "mean with misere-check run again")
+    for place, threads in enumerate(bench.threads):
+        ratios = [peer.seconds / timing.solves[place].seconds for timing, peer in compared]
+        rechecked = [peer.seconds / (timing.solves[place].seconds + timing.check.seconds) for timing, peer in compared]
+        means = [statistics.geometric_mean(ratios), min(ratios), statistics.geometric_mean(rechecked)]
+        print_row([thread_count(threads), *(figure(mean, exact=exact) for mean in means)])
+
+
+def speed(bench: Bench) -> None:
+    print(f"A solve includes certifying, checking and writing. Times are medians of up to {bench.runs} runs.")
+    if bench.peer:
+        print(f"MisereSolver ran once on each case, for at most {bench.seconds} s; its JVM's start is left out.")
+    else:
+        print("MisereSolver was not run: its times are those recorded in cases.json, on a 2-core Xeon.")
+    if timings := time_cases(bench, "case", PLAN["cases"]):
+        print_means(bench, timings)
+    time_cases(bench, "outside the mean", PLAN["extra_cases"])
+
+
+def peer_reach(bench: Bench, game: str) -> list[object]:
+    """MisereSolver names a heap only when the quotient changes there, so its last heap may be a lower bound."""
+    if not bench.peer:
+        return ["-"] * 3
+    done, _ = bench.run_peer(game, None)
+    event, heap = [("Changed", "0"), *re.findall(r"(Changing|Changed|Found) at Heap (\d+)", done.output)][-1]
+    reached = {"Changing": int(heap) - 1, "Changed": f"≥ {heap}", "Found": "all"}[event]
+    return [reached, peer_size(done.output)[0], figure(done.megabytes)]
+
+
+def reach(bench: Bench) -> None:
+    threads = max(bench.threads)
+    print(f"Each program has {bench.seconds} s a game; misere has {thread_count(threads)} and --press-on.")
+    if not bench.peer:
+        print("MisereSolver was not run, and no figures of it are recorded for this table.")
+    print_header("game", "heap", "order", "s", "MB", "MisereSolver heap", "MisereSolver order", "MisereSolver MB")
+    for game in bench.only or PLAN["reach"]:
+        done = bench.solve(game, None, threads, "--json", "--press-on")
+        bench.check()
+        result = json.loads(done.output)
+        heap = "all" if result["status"] == "solved" else result["heap"]
+        print_row([game, heap, result["order"], figure(done.seconds), figure(done.megabytes), *peer_reach(bench, game)])
+
+
+def growth_table(bench: Bench, game: str, varied: str, max_heaps: list[int | None]) -> None:
+    print_header(f"{game} to heap", "order", "solve s", "check s", "MB", "certificate MB", f"power of the {varied}")
+    earlier: tuple[int, float] | None = None
+    for max_heap in max_heaps:
+        done = bench.solve(game, max_heap, max(bench.threads), "--json", "--press-on")
+        result = json.loads(done.output)
+        size = result[varied]
+        power = "-"
+        if earlier and size > earlier[0]:
+            power = f"{math.log(done.seconds / earlier[1], size / earlier[0]):.1f}"
+        costs = [done.seconds, bench.check().seconds, done.megabytes, bench.certificate.stat().st_size / 1e6]
+        solved = result["status"] == "solved"
+        print_row([f"{result['heap']}{' (all)' if solved else ''}", result["order"], *map(figure, costs), power])
+        if not solved and result["heap"] != max_heap:
+            print(f"\nThe last row stopped at a limit: {done.errors.strip()}")
+            return
+        earlier = (size, done.seconds)
+
+
+def growth(bench: Bench) -> None:
+    print(f"One run each, with {thread_count(max(bench.threads))}. The power is the slope of log time between rows.")
+    for series in PLAN["growth"]:
+        if bench.wants(series["game"]):
+            growth_table(bench, series["game"], series["with"], series["max_heaps"])
+
+
+MODES: dict[str, Callable[[Bench], None]] = {"speed": speed, "reach": reach, "growth": growth}
+
+
+def processor() -> str:
+    with contextlib.suppress(OSError):
+        if model := re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE):
+            return model[1]
+    return platform.machine()
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    add = parser.add_argument
+    add("mode", nargs="?", choices=MODES, default="speed")
+    add("--peer", type=shlex.split, default=[], metavar="COMMAND", help="MisereSolver, as 'java -jar misere.jar'")
+    add("--seconds", type=int, metavar="N", help="time limit of each run (default: 60 for reach, otherwise 300)")
+    add("--runs", type=int, default=5, metavar="N", help="runs of which to take the median (default: 5)")
+    add("--threads", type=int, nargs="+", default=[1, 2], metavar="N", help="thread counts (default: 1 2)")
+    add("--only", nargs="+", default=[], metavar="CODE", help="only these games; reach takes any")
+    add("--programs", type=Path, metavar="DIR", help="use the programs in this folder instead of building them")
+    arguments = parser.parse_args()
+    series = PLAN["growth"] if arguments.mode == "growth" else PLAN["cases"] + PLAN["extra_cases"]
+    if arguments.mode != "reach" and (unknown := set(arguments.only) - {row["game"] for row in series}):
+        parser.error(f"cases.json has no {arguments.mode} case for {', '.join(sorted(unknown))}")
+    return arguments
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            bench = Bench(
+                programs=(arguments.programs or build()).resolve(),
+                certificate=Path(folder) / "certificate.json",
+                peer=arguments.peer,
+                seconds=arguments.seconds or (60 if arguments.mode == "reach" else 300),
+                runs=arguments.runs,
+                threads=arguments.threads,
+                only=arguments.only,
+            )
+            floor = measure(["true"], 1).megabytes
+            print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}.")
+            print(f"MB is peak resident memory, which this script cannot measure below about {floor:.0f}.")
+            MODES[arguments.mode](bench)
+    except (BenchmarkError, OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()
