@@ -40,7 +40,7 @@ pub(crate) fn unpacked_limit(packed: usize) -> u64 {
 }
 
 /// Puts a file's name before an error about its contents.
-pub(crate) fn in_file(path: &Path, error: Error) -> Error {
+pub fn in_file(path: &Path, error: Error) -> Error {
     let name = if path == Path::new("-") { "standard input".into() } else { path.to_string_lossy() };
     match error {
         Error::Input(reason) => Error::Input(format!("{}: {reason}", name.escape_debug())),

@@ -16,7 +16,7 @@ mod rules;
 
 pub use error::Error;
 pub use file::write_atomically;
-pub use input::read_input;
+pub use input::{in_file, read_input};
 pub use monoid::{Element, Monoid};
 pub use quotient::{Growth, Period, Quotient};
 pub use rules::{Game, Heap};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Heap;
-use super::digit::Digit;
+use super::digit::{Digit, Parts};
 use super::split::Split;
 
 /// The most digits that a code may have.
@@ -39,6 +39,11 @@ impl Code {
             repeating.clear();
         }
         Code { leading, repeating }
+    }
+
+    /// The parts that each leading digit and each repeating digit allows.
+    pub(super) fn digits(&self) -> (Vec<Vec<Parts>>, Vec<Vec<Parts>>) {
+        (self.leading.iter().map(Digit::parts).collect(), self.repeating.iter().map(Digit::parts).collect())
     }
 
     /// The kinds of move from `heap`, fewest tokens taken first.

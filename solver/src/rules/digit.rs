@@ -11,6 +11,15 @@ pub(super) const MODIFIERS: [(char, Sizes); 3] =
 /// A number of parts, with the condition on their sizes.
 pub(super) type Count = (u64, Sizes);
 
+/// What a digit allows a move to leave: `count` heaps, or perhaps more, whose sizes meet a condition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Parts {
+    pub(crate) count: u64,
+    pub(crate) or_more: bool,
+    /// Binds only a move that leaves two heaps or more.
+    pub(crate) sizes: Sizes,
+}
+
 /// A digit in normal form: two digits that allow the same moves are equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Digit {
@@ -39,6 +48,11 @@ impl Digit {
 
     fn entries(&self) -> impl Iterator<Item = Count> {
         self.counts.iter().copied().chain(self.unbounded)
+    }
+
+    pub(super) fn parts(&self) -> Vec<Parts> {
+        let parts = |(count, sizes)| Parts { count, or_more: self.unbounded == Some((count, sizes)), sizes };
+        self.entries().map(parts).collect()
     }
 
     /// The fewest parts that a move may leave, or `None` for the digit 0.
@@ -73,14 +87,22 @@ impl Digit {
     }
 
     /// The digit as a number whose bit i allows i parts, with its modifier, if it can be written so.
-    pub(super) fn as_bits(&self) -> Option<(u32, Modifier)> {
+    fn as_bits(&self) -> Option<(u32, Modifier)> {
         let bits = self.counts.iter().map(|&(parts, _)| (parts < 31).then(|| 1 << parts)).sum::<Option<u32>>();
         bits.filter(|_| self.unbounded.is_none()).zip(self.shared_sizes().map(Modifier))
+    }
+
+    /// The digit as MisereSolver writes it. Its letters end at V, and it refuses W to Z.
+    pub(super) fn miseresolver_spelling(&self) -> String {
+        match self.as_bits() {
+            Some((bits @ 32.., modifier)) => format!("&{bits};{modifier}"),
+            _ => self.to_string(),
+        }
     }
 }
 
 /// Displays a condition as its symbol, or as nothing.
-pub(super) struct Modifier(Sizes);
+struct Modifier(Sizes);
 
 impl fmt::Display for Modifier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -21,7 +21,9 @@ use serde_json::{Value, json};
 
 use crate::error::Error;
 use code::Code;
+use digit::Digit;
 use listed::Listed;
+pub(crate) use digit::Parts;
 pub(crate) use split::{Sizes, Split};
 
 /// A heap, by its size or, in a game given by its options, by its place in the list.
@@ -80,6 +82,17 @@ impl Game {
     /// (`*2#`), else its number (`H17`). A code has none.
     pub fn heap_labels(&self) -> Option<Vec<String>> {
         self.listed().map(Listed::labels)
+    }
+
+    /// The code as MisereSolver spells it, in its files and their names. A game given by its options has none.
+    pub fn miseresolver_code(&self) -> Option<String> {
+        self.code().map(|code| code.spelled(Digit::miseresolver_spelling))
+    }
+
+    /// A code's leading digits, from the one before the point, and the block that then repeats for ever, each digit as
+    /// the parts that it allows. Both are empty for a game given by its options.
+    pub(crate) fn digits(&self) -> (Vec<Vec<Parts>>, Vec<Vec<Parts>>) {
+        self.code().unwrap_or(Code::NO_MOVES).digits()
     }
 
     /// Each heap's options, for a game given by them. Heap 0 has none.
