@@ -1,2 +1,6 @@
 //! End-to-end and snapshot tests. Run them with `cargo test --workspace`, which builds both programs first.
 mod notation;
+
+mod game_tree;
+mod programs;
+mod reference;

@@ -2,21 +2,37 @@
 
 #![warn(missing_docs)]
 
+mod bitset;
+mod budget;
+mod certificate;
+mod contexts;
 mod divisibility;
 mod error;
 mod file;
 mod input;
 mod isomorphism;
+mod limits;
+mod memory;
 mod monoid;
 mod named;
+mod options;
+mod pairs;
+mod period;
 mod presentation;
 mod quotient;
+mod records;
 mod reduce;
 mod rules;
+mod search;
+mod solver;
+mod verify;
 
+pub use certificate::Certificate;
 pub use error::Error;
-pub use file::write_atomically;
+pub use file::{check_writable, write_atomically};
 pub use input::{in_file, read_input};
+pub use limits::{Limits, Stop};
 pub use monoid::{Element, Monoid};
 pub use quotient::{Growth, Period, Quotient};
 pub use rules::{Game, Heap};
+pub use solver::{Progress, Solution, Solver, solve};

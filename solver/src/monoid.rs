@@ -1,5 +1,7 @@
 //! Finite commutative monoids, held as Cayley graphs, with products on demand.
 
+use std::convert::Infallible;
+
 /// An element of a [`Monoid`], by its number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Element(pub(crate) u32);
@@ -35,30 +37,12 @@ impl Monoid {
         identity: Element,
         maps: impl IntoIterator<Item = R>,
     ) -> (Monoid, Vec<Element>) {
-        let mut number = vec![None; size];
-        number[identity.index()] = Some(Element::IDENTITY);
-        let mut points = vec![identity];
-        let mut steps = vec![(0, Element::IDENTITY)];
-        let mut kept = Vec::new();
+        let mut enumeration = Enumeration::new(identity.0);
+        enumeration.numbers.reserve(size);
         for map in maps {
-            if number[map.as_ref()[identity.index()].index()].is_some() {
-                continue;
-            }
-            let mut next = 0;
-            while next < points.len() {
-                let point = map.as_ref()[points[next].index()];
-                if number[point.index()].is_none() {
-                    number[point.index()] = Some(Element(points.len() as u32));
-                    points.push(point);
-                    steps.push((kept.len() as u32, Element(next as u32)));
-                }
-                next += 1;
-            }
-            kept.push(map);
+            let Ok(_) = enumeration.adjoin(|point| Ok::<u32, Infallible>(map.as_ref()[point as usize].0));
         }
-        let image = |map: &R, point: Element| number[map.as_ref()[point.index()].index()].expect("the maps commute");
-        let rows = kept.iter().map(|map| points.iter().map(|&point| image(map, point)).collect()).collect();
-        (Monoid { rows, steps }, points)
+        (enumeration.monoid, enumeration.points.into_iter().map(Element).collect())
     }
 
     /// The number of elements.
@@ -106,5 +90,114 @@ impl Monoid {
             row[y] = self.rows[generator as usize][row[rest.index()].index()];
         }
         row
+    }
+
+    /// The product of every element with each of `factors`: all of the identity's, then all of element 1's, and so on.
+    pub(crate) fn products(&self, factors: &[Element]) -> Vec<Element> {
+        let width = factors.len();
+        let mut products = vec![Element::IDENTITY; self.order() * width];
+        products[..width].copy_from_slice(factors);
+        for (x, &(generator, rest)) in self.steps.iter().enumerate().skip(1) {
+            let (times, (known, unknown)) = (&self.rows[generator as usize], products.split_at_mut(x * width));
+            let pairs = unknown.iter_mut().zip(&known[rest.index() * width..][..width]);
+            pairs.for_each(|(product, y)| *product = times[y.index()]);
+        }
+        products
+    }
+}
+
+/// The rows of a monoid's table, each worked out when it is first needed and then kept.
+pub(crate) struct Rows<'a> {
+    monoid: &'a Monoid,
+    rows: Vec<Vec<Element>>,
+}
+
+impl<'a> Rows<'a> {
+    pub(crate) fn new(monoid: &'a Monoid) -> Rows<'a> {
+        Rows { monoid, rows: vec![Vec::new(); monoid.order()] }
+    }
+
+    pub(crate) fn of(&mut self, x: Element) -> &[Element] {
+        if self.rows[x.index()].is_empty() {
+            self.rows[x.index()] = match self.monoid.step(x) {
+                Some((generator, rest)) if !self.rows[rest.index()].is_empty() => {
+                    let times = &self.monoid.rows[generator];
+                    self.rows[rest.index()].iter().map(|y| times[y.index()]).collect()
+                }
+                _ => self.monoid.row(x),
+            };
+        }
+        &self.rows[x.index()]
+    }
+}
+
+/// Lists the monoid that commuting maps generate, one map at a time, by following the point that stands for 1.
+///
+/// As in the Froidure-Pin algorithm, a map is applied only where the products already known do not settle the result.
+pub(crate) struct Enumeration {
+    pub(crate) monoid: Monoid,
+    /// The point that each element stands for.
+    pub(crate) points: Vec<u32>,
+    numbers: Vec<Option<Element>>,
+}
+
+impl Enumeration {
+    pub(crate) fn new(identity: u32) -> Enumeration {
+        let monoid = Monoid { rows: Vec::new(), steps: vec![(0, Element::IDENTITY)] };
+        let mut numbers = vec![None; identity as usize + 1];
+        numbers[identity as usize] = Some(Element::IDENTITY);
+        Enumeration { monoid, points: vec![identity], numbers }
+    }
+
+    /// The element that stands for `point`, if there is one.
+    pub(crate) fn element_at(&self, point: u32) -> Option<Element> {
+        self.numbers.get(point as usize).copied().flatten()
+    }
+
+    /// Adds a map, and returns the element that it is.
+    pub(crate) fn adjoin<E>(&mut self, mut map: impl FnMut(u32) -> Result<u32, E>) -> Result<Element, E> {
+        if let Some(known) = self.element_at(map(self.points[0])?) {
+            return Ok(known);
+        }
+        let old = self.points.len();
+        let mut row = Vec::with_capacity(2 * old);
+        while row.len() < self.points.len() {
+            let x = Element(row.len() as u32);
+            row.push(match self.deduce(x, &row, old) {
+                Some(product) => product,
+                None => self.number(map(self.points[x.index()])?, x),
+            });
+        }
+        for earlier in &mut self.monoid.rows {
+            for &(_, rest) in &self.monoid.steps[old..] {
+                earlier.push(row[earlier[rest.index()].index()]);
+            }
+        }
+        self.monoid.rows.push(row);
+        Ok(Element(old as u32))
+    }
+
+    /// The new generator t times x = g·p, if t·p is known to equal a lesser word. `row` holds t times all before x.
+    fn deduce(&self, x: Element, row: &[Element], old: usize) -> Option<Element> {
+        let (g, p) = self.monoid.step(x).filter(|_| x.index() < old)?;
+        let times_g = &self.monoid.rows[g];
+        let tp = row[p.index()];
+        if tp.index() < old {
+            return Some(times_g[tp.index()]);
+        }
+        let lesser = self.monoid.steps[tp.index()].1;
+        (lesser != p).then(|| row[times_g[lesser.index()].index()])
+    }
+
+    /// The element for `point`, which is the new generator times `rest`.
+    fn number(&mut self, point: u32, rest: Element) -> Element {
+        if self.numbers.len() <= point as usize {
+            self.numbers.resize(point as usize + 1, None);
+        }
+        *self.numbers[point as usize].get_or_insert_with(|| {
+            self.points.push(point);
+            self.monoid.steps.push((self.monoid.rows.len() as u32, rest));
+            Element(self.points.len() as u32 - 1)
+        })
     }
 }

@@ -60,6 +60,11 @@ impl Quotient {
         }
     }
 
+    /// The quotient of heap 0 alone.
+    pub(crate) fn trivial() -> Quotient {
+        Quotient::generated(&[false], &[Element::IDENTITY], None, |_| [Element::IDENTITY])
+    }
+
     /// The monoid.
     pub fn monoid(&self) -> &Monoid {
         &self.monoid

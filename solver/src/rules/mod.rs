@@ -22,8 +22,8 @@ use serde_json::{Value, json};
 use crate::error::Error;
 use code::Code;
 use digit::Digit;
-use listed::Listed;
 pub(crate) use digit::Parts;
+use listed::Listed;
 pub(crate) use split::{Sizes, Split};
 
 /// A heap, by its size or, in a game given by its options, by its place in the list.

@@ -1,6 +1,10 @@
 //! The `misere` command: parses the command line, runs one subcommand and turns its result into an exit code.
 
+mod interrupt;
 mod output;
+mod progress;
+mod quantity;
+mod solve;
 
 use std::process::ExitCode;
 
@@ -16,7 +20,9 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Solve(solve::Args),
+}
 
 /// How a command that met no error ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +36,9 @@ enum Exit {
 }
 
 fn run(command: Command) -> Result<Exit, Error> {
-    match command {}
+    match command {
+        Command::Solve(args) => solve::run(args),
+    }
 }
 
 fn main() -> ExitCode {

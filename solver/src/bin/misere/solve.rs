@@ -1,0 +1,166 @@
+//! `misere solve`: searches for a game's quotient, prints it and saves its certificate.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use misere::{Certificate, Error, Game, Heap, Limits, Solution, Solver, Stop};
+use serde_json::json;
+
+use crate::progress::ProgressLine;
+use crate::{Exit, interrupt, output, quantity};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(55);
+
+/// Compute a game's misère quotient, and certify it
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  misere solve 0.77 -o kayles.json
+  misere solve 0.07 --max-heap 33 --json
+  misere solve --resume long.json --timeout 3600 -o long.json")]
+pub struct Args {
+    /// A code (0.77), a name (kayles), a file of options, or trees that make one game ('*2#320').
+    /// Several codes are solved in turn
+    #[arg(value_name = "GAME", required_unless_present = "resume")]
+    games: Vec<String>,
+    /// Stop after this heap
+    #[arg(long, visible_alias = "maxheap", value_name = "N")]
+    max_heap: Option<u64>,
+    /// Stop before the quotient has more elements than this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_order: Option<u64>,
+    /// Stop after this long; 0 means never [default: 55, or never with --max-heap]
+    #[arg(long, value_name = "SECONDS", value_parser = quantity::seconds)]
+    timeout: Option<Duration>,
+    /// Stop before using more memory than this, such as 500M or 4G [default: half of what is available]
+    #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
+    max_memory: Option<u64>,
+    /// Go on even when a heap's quotient looks infinite
+    #[arg(long)]
+    press_on: bool,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    threads: Option<u16>,
+    /// Write the certificate here, and keep it up to date during a long run
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Go on from this certificate, after checking it
+    #[arg(long, value_name = "FILE")]
+    resume: Option<PathBuf>,
+    /// Also print the structure of the monoid
+    #[arg(short, long, conflicts_with = "json")]
+    analyze: bool,
+    /// Print the result as one line of JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit, Error> {
+    let resumed = args.resume.as_deref().map(Certificate::read).transpose()?;
+    let games = match &resumed {
+        Some(certificate) if args.games.is_empty() => vec![certificate.game().clone()],
+        _ => games(&args.games)?,
+    };
+    if games.len() > 1 && (args.output.is_some() || resumed.is_some()) {
+        return Err(Error::Input("a certificate is of one game, so -o and --resume cannot go with several".into()));
+    }
+    args.output_file().map(misere::check_writable).transpose()?;
+    let mut exit = Exit::Done;
+    for game in &games {
+        let solution = search(game, resumed.clone(), &args)?;
+        if report(&solution, &args)? == Exit::Stopped {
+            exit = Exit::Stopped;
+        }
+        if solution.stop == Some(Stop::Interrupted) {
+            break;
+        }
+    }
+    Ok(exit)
+}
+
+/// The one game that the arguments make together or, if they make none, the game that each is.
+fn games(arguments: &[String]) -> Result<Vec<Game>, Error> {
+    match Game::from_arguments(arguments) {
+        Err(_) if arguments.len() > 1 => arguments.chunks(1).map(Game::from_arguments).collect(),
+        together => Ok(vec![together?]),
+    }
+}
+
+impl Args {
+    fn output_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|&path| path != Path::new("-"))
+    }
+
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.max_heap = self.max_heap.map(Heap);
+        limits.max_order = self.max_order.map(|order| usize::try_from(order).unwrap_or(usize::MAX));
+        limits.timeout =
+            self.timeout.or(self.max_heap.is_none().then_some(DEFAULT_TIMEOUT)).filter(|time| !time.is_zero());
+        limits.max_memory = self.max_memory;
+        limits.threads = self.threads.map_or(0, usize::from);
+        limits.press_on = self.press_on;
+        limits
+    }
+}
+
+fn search(game: &Game, resumed: Option<Certificate>, args: &Args) -> Result<Solution, Error> {
+    let mut line = ProgressLine::new();
+    let save = |certificate: &Certificate| {
+        if let Some(Err(error)) = args.output_file().map(|path| output::save(path, certificate.as_bytes())) {
+            output::note(&format!("warning: no checkpoint saved: {error}"));
+        }
+    };
+    let solver = Solver::new(game).limits(args.limits()).interrupt(interrupt::flag());
+    let solver = solver.on_progress(move |progress| line.draw(progress)).on_checkpoint(save);
+    resumed.into_iter().fold(solver, Solver::resume).run()
+}
+
+/// Saves the certificate and prints the result, even if saving fails.
+fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
+    let certificate = &solution.certificate;
+    let saved = args.output.as_deref().map(|path| output::save(path, certificate.as_bytes())).transpose();
+    let text = if args.json { format!("{}\n", to_json(solution)) } else { format!("{}\n", certificate.verdict()) };
+    if args.output.is_some() && args.output_file().is_none() {
+        output::note(text.trim_end());
+    } else {
+        output::print(text)?;
+    }
+    if let Some(stop) = &solution.stop {
+        output::note(&format!("Stopped after heap {}: {stop}. {}", certificate.last_heap(), describe(stop).1));
+    }
+    saved?;
+    Ok(if matches!(solution.stop, None | Some(Stop::MaxHeap)) { Exit::Done } else { Exit::Stopped })
+}
+
+/// A stop's name in JSON, and what goes further.
+fn describe(stop: &Stop) -> (&'static str, &'static str) {
+    match stop {
+        Stop::MaxHeap => ("max-heap", "A larger --max-heap goes further."),
+        Stop::MaxOrder => ("max-order", "A larger --max-order goes further."),
+        Stop::Timeout => ("timeout", "A longer --timeout goes further, and --resume starts from a saved certificate."),
+        Stop::Memory => ("memory", "A larger --max-memory goes further."),
+        Stop::Interrupted => ("interrupted", "--resume goes on from a certificate saved with -o."),
+        Stop::LooksInfinite { .. } => {
+            ("looks-infinite", "--press-on goes on regardless, up to --timeout and --max-order.")
+        }
+        _ => ("other", ""),
+    }
+}
+
+fn to_json(solution: &Solution) -> serde_json::Value {
+    let (certificate, quotient) = (&solution.certificate, solution.certificate.quotient());
+    let growth: Vec<_> = quotient.growth().iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
+    json!({
+        "game": certificate.game().to_string(),
+        "status": if certificate.is_complete() { "solved" } else { "partial" },
+        "heap": certificate.last_heap().0,
+        "order": quotient.order(),
+        "p_count": quotient.p_set().count(),
+        "period": quotient.period().map(|period| period.length),
+        "period_start": quotient.period().map(|period| period.start.0),
+        "growth": growth,
+        "sha256": certificate.sha256(),
+        "stop": solution.stop.as_ref().map(|stop| describe(stop).0),
+    })
+}

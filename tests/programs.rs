@@ -1,0 +1,48 @@
+//! Running the two programs, and finding the tests' data.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+fn program(name: &str) -> Command {
+    let test = std::env::current_exe().unwrap();
+    let path = test.ancestors().nth(2).unwrap().join(format!("{name}{}", std::env::consts::EXE_SUFFIX));
+    assert!(path.exists(), "{name} is not built: run the tests with `cargo test --workspace`");
+    let mut command = Command::new(path);
+    command.stdin(Stdio::null());
+    command
+}
+
+pub fn misere() -> Command {
+    program("misere")
+}
+
+pub fn misere_check() -> Command {
+    program("misere-check")
+}
+
+/// A path from the root of the repository.
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// A JSON file of `tests/data`.
+pub fn data(name: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(repository("tests/data").join(name)).unwrap()).unwrap()
+}
+
+/// Runs a command, asserts its exit code, and returns its standard output and standard error.
+#[track_caller]
+pub fn run(command: &mut Command, code: i32) -> (String, String) {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    let (stdout, stderr) = (String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap());
+    assert_eq!(status.code(), Some(code), "{command:?}\n{stdout}\n{stderr}");
+    (stdout, stderr)
+}
+
+/// The same, for a command that prints one JSON value.
+#[track_caller]
+pub fn run_json(command: &mut Command, code: i32) -> Value {
+    serde_json::from_str(&run(command, code).0).unwrap()
+}
