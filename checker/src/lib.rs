@@ -23,8 +23,11 @@
 
 mod error;
 mod limits;
+mod object;
 mod proof;
 mod saved;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 pub use error::{Condition, Error};

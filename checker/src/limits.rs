@@ -10,8 +10,8 @@ use crate::proof::certificate::{Certificate, Game};
 
 /// The steps that any file may take, and how many more each of its bytes earns. A step takes about a nanosecond.
 const STEPS: (usize, usize) = (200_000_000, 20_000);
-/// The bytes of memory that any file may take besides its own content, and how many more each of its bytes earns.
-const MEMORY: (usize, usize) = (48 << 20, 64);
+/// The bytes that each of the structures derived from a file may take, and how many more each of its bytes earns.
+const MEMORY: (usize, usize) = (16 << 20, 256);
 /// The size from which a text has its lists counted before they are stored.
 const LARGE_TEXT: usize = 8 << 20;
 
@@ -122,30 +122,32 @@ fn admit(what: &str, found: usize, limit: usize, flag: &str) -> Result<(), Error
 pub(crate) struct Budget<'a> {
     pub(crate) limits: &'a Limits,
     steps: AtomicUsize,
-    memory: AtomicUsize,
+    memory: usize,
 }
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(limits: &'a Limits, bytes: usize) -> Self {
-        Self { limits, steps: limits.allowance(STEPS, bytes).into(), memory: limits.allowance(MEMORY, bytes).into() }
+        Self { limits, steps: limits.allowance(STEPS, bytes).into(), memory: limits.allowance(MEMORY, bytes) }
     }
 
-    /// Pays for `count` operations of `steps` steps each.
-    pub(crate) fn spend(&self, count: usize, steps: usize) -> Result<(), Error> {
-        withdraw(&self.steps, count.saturating_mul(steps), "work")
+    /// Pays for `steps` steps of work.
+    pub(crate) fn spend(&self, steps: usize) -> Result<(), Error> {
+        let paid = self.steps.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(steps));
+        paid.map(drop).map_err(|_| too_much("work"))
     }
 
-    /// Pays for keeping `count` things of `bytes` bytes each.
-    pub(crate) fn reserve(&self, count: usize, bytes: usize) -> Result<(), Error> {
-        withdraw(&self.memory, count.saturating_mul(bytes), "memory")
+    /// Pays off a running count of steps once that is worth the trouble, for loops too tight to pay as they go.
+    pub(crate) fn spend_when_large(&self, steps: &mut usize) -> Result<(), Error> {
+        if *steps < 100_000 { Ok(()) } else { self.spend(std::mem::take(steps)) }
+    }
+
+    /// Refuses a structure of `count` things of `bytes` bytes each if it is too large.
+    pub(crate) fn fit(&self, count: usize, bytes: usize) -> Result<(), Error> {
+        if count.saturating_mul(bytes) <= self.memory { Ok(()) } else { Err(too_much("memory")) }
     }
 }
 
-fn withdraw(account: &AtomicUsize, amount: usize, resource: &str) -> Result<(), Error> {
-    match account.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(amount)) {
-        Ok(_) => Ok(()),
-        Err(_) => Err(Error::PastLimit(format!(
-            "the certificate asks for more {resource} than the limit for a file of its size; raise it with --effort"
-        ))),
-    }
+fn too_much(resource: &str) -> Error {
+    let cause = format!("the certificate asks for more {resource} than the limit for a file of its size");
+    Error::PastLimit(cause + "; raise it with --effort")
 }

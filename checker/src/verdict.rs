@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::proof::certificate::Game;
+
 /// The statement that a certificate proves. Its `Display` is one sentence, ending in the fingerprint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -30,6 +32,15 @@ pub enum Scope {
     AllHeaps,
     /// The heaps up to and including this one. Nothing is claimed about larger heaps.
     UpToHeap(usize),
+}
+
+impl fmt::Display for Game {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Code(code) => f.write_str(code),
+            Self::Options(heaps) => write!(f, "the listed game on heaps 0 to {}", heaps.len() - 1),
+        }
+    }
 }
 
 impl fmt::Display for Scope {

@@ -1,24 +1,26 @@
 //! Sets of whole numbers, 64 to a word.
 
+use super::{Budget, Error};
+
 #[derive(Clone, Default)]
-pub(super) struct Bits(pub(super) Vec<u64>);
+pub(crate) struct Bits(pub(crate) Vec<u64>);
 
 impl Bits {
-    pub(super) fn insert(&mut self, n: usize) {
+    pub(crate) fn insert(&mut self, n: usize) {
         self.0.resize(self.0.len().max(n / 64 + 1), 0);
         self.0[n / 64] |= 1 << (n % 64);
     }
 
-    pub(super) fn contains(&self, n: usize) -> bool {
+    pub(crate) fn contains(&self, n: usize) -> bool {
         self.word(n / 64) >> (n % 64) & 1 == 1
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// The members, in increasing order.
-    pub(super) fn iter(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = usize> {
         self.0.iter().enumerate().flat_map(|(i, &word)| {
             let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
             rests.take_while(|&rest| rest != 0).map(move |rest| 64 * i + rest.trailing_zeros() as usize)
@@ -26,7 +28,7 @@ impl Bits {
     }
 
     /// The least member of both sets.
-    pub(super) fn first_common(&self, other: &Self) -> Option<usize> {
+    pub(crate) fn first_common(&self, other: &Self) -> Option<usize> {
         let (i, word) = self.0.iter().zip(&other.0).map(|(a, b)| a & b).enumerate().find(|&(_, word)| word != 0)?;
         Some(64 * i + word.trailing_zeros() as usize)
     }
@@ -36,11 +38,10 @@ impl Bits {
     }
 
     /// Inserts every sum of a member of `a` and a member of `b` that fits in the words this set has (Lemma 4).
-    /// Returns the number of steps taken.
-    pub(super) fn insert_sums(&mut self, a: &Self, b: &Self) -> usize {
+    pub(crate) fn insert_sums(&mut self, a: &Self, b: &Self, budget: &Budget) -> Result<(), Error> {
         let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
         let shifts: Vec<usize> = few.iter().collect();
-        let mut steps = shifts.len();
+        let mut steps = 32 + shifts.len() + 2 * self.0.len();
         for (i, word) in self.0.iter_mut().enumerate() {
             for &shift in &shifts {
                 if *word == u64::MAX || shift / 64 > i {
@@ -51,8 +52,9 @@ impl Bits {
                 *word |= (pair << (shift % 64) >> 64) as u64;
                 steps += 1;
             }
+            budget.spend_when_large(&mut steps)?;
         }
-        steps
+        budget.spend(steps)
     }
 }
 

@@ -1,13 +1,9 @@
 //! The certificate as the file gives it, and the shape it must have before any condition makes sense.
 
-use serde::de::{MapAccess, Visitor, value::MapAccessDeserializer};
-use serde::{Deserialize, Deserializer};
-use std::marker::PhantomData;
+use serde::Deserialize;
 
-use super::Element;
-use super::period::Period;
-use crate::Error;
-use crate::error::require;
+use super::{Element, Error, period::Period, require};
+use crate::object::{self, Object};
 
 /// Up to this order the format asks for the whole table.
 const WHOLE_TABLE: usize = 1024;
@@ -19,12 +15,13 @@ pub(crate) struct Certificate {
     version: u64,
     pub(crate) game: Game,
     pub(crate) table: Vec<Option<Vec<Element>>>,
-    pub(super) p_set: Vec<Element>,
+    pub(crate) p_set: Vec<Element>,
     pub(crate) pretending: Vec<Element>,
     // Naming the deserializer makes the key compulsory, though its value may be null.
-    #[serde(deserialize_with = "Option::deserialize")]
-    pub(super) period: Option<Object<Period>>,
-    pub(crate) records: Vec<Object<Record>>,
+    #[serde(deserialize_with = "object::nullable")]
+    pub(crate) period: Option<Period>,
+    #[serde(deserialize_with = "object::list")]
+    pub(crate) records: Vec<Record>,
 }
 
 #[derive(Deserialize)]
@@ -39,10 +36,10 @@ pub(crate) enum Game {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Record {
     #[serde(deserialize_with = "Option::deserialize")]
-    pub(super) parent: Option<u32>,
-    pub(super) heap: u32,
-    pub(super) value: Element,
-    pub(super) options: Vec<Element>,
+    pub(crate) parent: Option<usize>,
+    pub(crate) heap: usize,
+    pub(crate) value: Element,
+    pub(crate) options: Vec<Element>,
 }
 
 impl Certificate {
@@ -54,7 +51,7 @@ impl Certificate {
     }
 
     /// After this, every element named is in the table, and every heap named in an option is smaller than its own.
-    pub(super) fn check_shape(&self) -> Result<(), Error> {
+    pub(crate) fn check_shape(&self) -> Result<(), Error> {
         let (order, heaps) = (self.table.len(), self.pretending.len());
         let known = |list: &[Element]| list.iter().max().is_none_or(|&x| (x as usize) < order);
         require!(heaps > 0, Malformed, "\"pretending\" is empty; it starts at heap 0");
@@ -68,9 +65,14 @@ impl Certificate {
         for (heap, &x) in self.pretending.iter().enumerate() {
             require!(self.table[x as usize].is_some(), Malformed, "row {x} is null, but heap {heap} has that value");
         }
-        for (index, Object(record)) in self.records.iter().enumerate() {
+        for (index, record) in self.records.iter().enumerate() {
             let fits = known(&[record.value]) && known(&record.options);
             require!(fits, Malformed, "record {index} names an element past the table's {order}");
+        }
+        if let Some(Period { start, length }) = self.period {
+            require!(start >= 1 && length >= 1, Malformed, "the start and length of a period must be at least 1");
+            let fits = start.checked_add(length) == Some(heaps);
+            require!(fits, Malformed, "\"pretending\" lists {heaps} heaps, not the period's {start} + {length}");
         }
         if let Game::Options(listed) = &self.game {
             require!(heaps <= listed.len(), Malformed, "\"pretending\" has more heaps than the game");
@@ -81,27 +83,5 @@ impl Certificate {
             }
         }
         Ok(())
-    }
-}
-
-/// A `T` written as a JSON object. Left alone, serde would also take a list of its fields.
-#[derive(Clone, Copy)]
-pub(crate) struct Object<T>(pub(super) T);
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Object(PhantomData)).map(Object)
-    }
-}
-
-impl<'de, T: Deserialize<'de>> Visitor<'de> for Object<PhantomData<T>> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        T::deserialize(MapAccessDeserializer::new(map))
     }
 }

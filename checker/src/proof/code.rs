@@ -1,14 +1,13 @@
 //! Take-and-break codes: which collections of heaps a move that takes so many tokens may leave.
 
-use crate::Error;
-use crate::error::require;
+use super::{Error, period::Period, require};
 
 /// The number of parts that stands for itself and all greater numbers.
-pub(super) const MANY: usize = 64;
+pub(crate) const MANY: usize = 64;
 
 /// How the sizes of a collection's parts compare. Fewer than two parts count as `Equal`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Pattern {
+pub(crate) enum Pattern {
     Equal,
     Distinct,
     Mixed,
@@ -16,7 +15,7 @@ pub(super) enum Pattern {
 
 /// For each pattern, a mask of the numbers of parts allowed. Digits that allow the same moves are equal.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Digit(pub(super) [u128; 3]);
+pub(crate) struct Digit(pub(crate) [u128; 3]);
 
 impl Digit {
     fn new(counts: u128, modifier: Option<char>) -> Self {
@@ -29,19 +28,19 @@ impl Digit {
         })
     }
 
-    pub(super) fn allows(self, parts: usize, pattern: Pattern) -> bool {
+    pub(crate) fn allows(self, parts: usize, pattern: Pattern) -> bool {
         self.0[pattern as usize] >> parts & 1 == 1
     }
 }
 
 /// The digits `head`, from digit 0, and then `cycle` for ever. Both are as short as can be, and neither is empty.
-pub(super) struct Code {
-    pub(super) head: Vec<Digit>,
-    pub(super) cycle: Vec<Digit>,
+pub(crate) struct Code {
+    pub(crate) head: Vec<Digit>,
+    pub(crate) cycle: Vec<Digit>,
 }
 
 impl Code {
-    pub(super) fn parse(text: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(text: &str) -> Result<Self, Error> {
         let mut reader = Reader { text, rest: text };
         let mut head = vec![reader.digit()?];
         reader.expect(".", "'.' (a code that adds tokens is not supported)")?;
@@ -58,25 +57,27 @@ impl Code {
         }
         reader.rest.is_empty().then_some(()).ok_or_else(|| reader.expected("the end"))?;
         let digits = [head.as_slice(), &cycle].concat();
-        let least = super::period::Period { start: head.len(), length: cycle.len() }.least(&digits);
+        let least = Period { start: head.len(), length: cycle.len() }.least(&digits);
         Ok(Self { head: digits[..least.start].to_vec(), cycle: digits[least.start..][..least.length].to_vec() })
     }
 
-    /// Digit 0, digit 1, and so on without end.
-    pub(super) fn digits(&self) -> impl Iterator<Item = &Digit> {
-        self.head.iter().chain(self.cycle.iter().cycle())
+    pub(crate) fn masks(&self) -> impl Iterator<Item = u128> {
+        self.head.iter().chain(&self.cycle).flat_map(|digit| digit.0)
     }
 
     /// The most parts that a move leaves, `MANY` if there is no bound; but at least 1.
-    pub(super) fn most_parts(&self) -> usize {
-        let masks = self.head.iter().chain(&self.cycle).flat_map(|digit| digit.0);
-        masks.fold(0b10, u128::max).ilog2() as usize
+    pub(crate) fn most_parts(&self) -> usize {
+        self.masks().fold(0b10, u128::max).ilog2() as usize
     }
 
-    /// Whether there is a bound on the number of parts and no condition on their sizes.
-    pub(super) fn is_plain(&self) -> bool {
-        let unconditional = |digit: &Digit| *digit == Digit::new(digit.0[0], None);
-        self.most_parts() < MANY && self.head.iter().chain(&self.cycle).all(unconditional)
+    /// A number of parts, 1 or more, that no digit tells from any greater number.
+    pub(crate) fn last_distinction(&self) -> usize {
+        self.masks().map(|mask| (mask ^ mask >> 1) as u64).fold(1, u64::max).ilog2() as usize + 1
+    }
+
+    /// Whether no digit sets a condition on the sizes of the parts.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.head.iter().chain(&self.cycle).all(|digit| *digit == Digit::new(digit.0[0], None))
     }
 }
 

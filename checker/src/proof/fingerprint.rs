@@ -4,36 +4,26 @@ use std::collections::BTreeSet;
 
 use sha2::{Digest, Sha256};
 
-use super::bits::Bits;
-use super::monoid::Monoid;
-use super::period::Period;
-use super::{Element, Rules};
+use super::{Bits, Element, Monoid, Rules, period::Period};
 
-/// `values` lists the heaps up to the end of `period`, which must be the least (Lemma 13).
-pub(super) fn fingerprint(
-    rules: &Rules,
-    monoid: &Monoid,
-    p_set: &Bits,
-    values: &[Element],
-    period: Option<Period>,
-) -> String {
+/// `period` must be the least (Lemma 13).
+pub(crate) fn fingerprint(rules: &Rules, monoid: &Monoid, p: &Bits, phi: &[Element], period: Option<Period>) -> String {
     let mut hash = Sha256::new_with_prefix("misere-quotient 1\n");
     let mut list = |numbers: Vec<u32>| {
         hash.update((numbers.len() as u32).to_le_bytes());
         hash.update(numbers.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<u8>>());
     };
     match rules {
-        Rules::Code(code, _) => {
+        Rules::Code(code) => {
             list(vec![0, code.head.len() as u32, code.cycle.len() as u32]);
-            for mask in code.head.iter().chain(&code.cycle).flat_map(|digit| digit.0) {
+            for mask in code.masks() {
                 list((0..u128::BITS).filter(|parts| mask >> parts & 1 == 1).collect());
             }
         }
         Rules::Options(heaps) => {
             list(vec![1, heaps.len() as u32]);
-            for options in heaps {
-                let options: BTreeSet<Vec<u32>> =
-                    options.iter().map(|parts| sorted(parts.iter().copied().filter(|&part| part != 0))).collect();
+            let spell = |parts: &Vec<u32>| sorted(parts.iter().copied().filter(|&part| part != 0).collect());
+            for options in heaps.iter().map(|options| options.iter().map(spell).collect::<BTreeSet<_>>()) {
                 list(vec![options.len() as u32]);
                 options.into_iter().for_each(&mut list);
             }
@@ -46,14 +36,14 @@ pub(super) fn fingerprint(
     for row in monoid.generators.iter().map(|&g| monoid.row(g)) {
         list(elements.iter().map(|&x| canonical[row[x as usize] as usize]).collect());
     }
-    list(sorted(p_set.iter().map(|x| canonical[x])));
-    list(values.iter().map(|&x| canonical[x as usize]).collect());
+    list(sorted(p.iter().map(|x| canonical[x]).collect()));
+    let listed = period.map_or(phi.len(), |period| period.start + period.length);
+    list(phi[..listed].iter().map(|&x| canonical[x as usize]).collect());
     list(period.map_or(Vec::new(), |period| vec![period.start as u32, period.length as u32]));
     format!("{:x}", hash.finalize())
 }
 
-fn sorted(numbers: impl Iterator<Item = u32>) -> Vec<u32> {
-    let mut numbers: Vec<u32> = numbers.collect();
+fn sorted(mut numbers: Vec<u32>) -> Vec<u32> {
     numbers.sort_unstable();
     numbers
 }

@@ -2,43 +2,37 @@
 
 use std::sync::OnceLock;
 
-use super::Element;
-use super::bits::Bits;
-use crate::error::require;
-use crate::limits::Budget;
-use crate::{Condition, Error};
+use super::{Bits, Budget, Element, Error, require};
 
-pub(super) struct Monoid {
+pub(crate) struct Monoid {
     rows: Vec<OnceLock<Vec<Element>>>,
     /// The values of heaps that the values of smaller heaps do not generate.
-    pub(super) generators: Vec<Element>,
+    pub(crate) generators: Vec<Element>,
     /// For each generator g, the pairs (x, gx) by which it reaches new elements, in canonical order.
-    pub(super) tree: Vec<Vec<(Element, Element)>>,
+    pub(crate) tree: Vec<Vec<(Element, Element)>>,
 }
 
 impl Monoid {
     /// Condition 1 (Lemmas 1 and 2).
-    pub(super) fn new(table: Vec<Option<Vec<Element>>>, values: &[Element], budget: &Budget) -> Result<Self, Error> {
+    pub(crate) fn new(table: Vec<Option<Vec<Element>>>, values: &[Element], budget: &Budget) -> Result<Self, Error> {
         let rows = table.into_iter().map(|row| row.map_or_else(OnceLock::new, OnceLock::from)).collect();
         let mut monoid = Self { rows, generators: Vec::new(), tree: Vec::new() };
         monoid.reach_all(values)?;
         monoid.check_commuting(budget)?;
         for (x, given) in (0..).zip(&monoid.rows).filter_map(|(x, row)| Some((x, row.get()?))) {
-            let derived = monoid.derive_row(x);
-            if let Some((y, (given, derived))) = given.iter().zip(derived).enumerate().find(|(_, (a, b))| *a != b) {
-                let witness = format!("the table has {x}·{y} = {given}, but the laws of a monoid make it {derived}");
-                return Err(Condition::Monoid.fails(witness));
+            for (y, (&given, forced)) in given.iter().zip(monoid.derive_row(x)).enumerate() {
+                require!(given == forced, Monoid, "the table has {x}·{y} = {given}, but the laws force {forced}");
             }
         }
         Ok(monoid)
     }
 
-    pub(super) fn order(&self) -> usize {
+    pub(crate) fn order(&self) -> usize {
         self.rows.len()
     }
 
     /// The products of `x` with every element. A row that the file leaves out is derived when first needed.
-    pub(super) fn row(&self, x: Element) -> &[Element] {
+    pub(crate) fn row(&self, x: Element) -> &[Element] {
         self.rows[x as usize].get_or_init(|| self.derive_row(x))
     }
 
@@ -62,15 +56,15 @@ impl Monoid {
             self.generators.push(g);
             self.tree.push(edges);
         }
-        (0..self.order()).try_for_each(|x| {
+        for x in 0..self.order() {
             require!(reached.contains(x), Monoid, "no position reaches element {x}");
-            Ok(())
-        })
+        }
+        Ok(())
     }
 
     fn check_commuting(&self, budget: &Budget) -> Result<(), Error> {
-        budget.spend(self.generators.len().saturating_pow(2), self.order())?;
         for (i, &g) in self.generators.iter().enumerate() {
+            budget.spend(i * self.order())?;
             for &h in &self.generators[..i] {
                 let (by_g, by_h) = (self.row(g), self.row(h));
                 for (x, (&gx, &hx)) in by_g.iter().zip(by_h).enumerate() {
@@ -95,11 +89,11 @@ impl Monoid {
     }
 
     /// Condition 2 (Lemma 3). Elements that no product tells apart keep equal labels, whatever `mix` computes.
-    pub(super) fn check_reduced(&self, p_set: &Bits, budget: &Budget) -> Result<(), Error> {
+    pub(crate) fn check_reduced(&self, p_set: &Bits, budget: &Budget) -> Result<(), Error> {
         let mut labels: Vec<u64> = (0..self.order()).map(|x| 1 + u64::from(p_set.contains(x))).collect();
         let mut twins_before = usize::MAX;
         loop {
-            budget.spend(self.order(), 2 * self.generators.len() + 20)?;
+            budget.spend(self.order() * (self.generators.len() + 10))?;
             for &g in &self.generators {
                 labels = labels.iter().zip(self.row(g)).map(|(&own, &gx)| mix(own, labels[gx as usize])).collect();
             }

@@ -2,60 +2,59 @@
 
 use std::collections::BTreeMap;
 
-use super::bits::Bits;
 use super::code::{Code, MANY, Pattern};
-use super::monoid::Monoid;
-use super::{Element, Rules};
-use crate::Error;
-use crate::limits::Budget;
+use super::{Bits, Budget, Element, Error, Monoid, Rules};
 
 /// A family of collections of heaps: for each value, the totals of tokens of the collections that have it.
-pub(super) type Family = BTreeMap<Element, Bits>;
+pub(crate) type Family = BTreeMap<Element, Bits>;
 
 /// The heaps to verify.
-pub(super) struct Heaps {
+pub(crate) struct Heaps {
     /// The value of each heap, from heap 0.
-    pub(super) values: Vec<Element>,
+    pub(crate) values: Vec<Element>,
     /// For each value, the heaps from 1 on that have it.
-    pub(super) with_value: Family,
+    pub(crate) with_value: Family,
     /// For each value, the heaps that have an option of that value.
-    pub(super) with_option: Family,
+    pub(crate) with_option: Family,
+    /// The heaps that have an option.
+    pub(crate) movable: Bits,
 }
 
 impl Heaps {
     /// Generates the moves (Lemma 7).
-    pub(super) fn new(values: Vec<Element>, rules: &Rules, monoid: &Monoid, budget: &Budget) -> Result<Self, Error> {
-        let algebra = Algebra { monoid, budget, heaps: values.len() };
+    pub(crate) fn new(values: Vec<Element>, rules: &Rules, monoid: &Monoid, budget: &Budget) -> Result<Self, Error> {
+        let families = if let Rules::Code(code) = rules { code.last_distinction() + 4 } else { 2 };
+        let ring = Semiring { monoid, budget, heaps: values.len(), families };
         let (mut with_value, mut with_option) = (Family::new(), Family::new());
         for (heap, &x) in values.iter().enumerate().skip(1) {
-            algebra.totals(&mut with_value, x)?.insert(heap);
+            ring.totals(&mut with_value, x)?.insert(heap);
         }
         match rules {
-            Rules::Code(code, _) => {
-                let splits =
-                    if code.is_plain() { algebra.splits(code, &with_value) } else { algebra.shapes(code, &values) };
-                for ((parts, pattern), left) in splits? {
-                    let digits = code.digits().take(values.len()).enumerate();
-                    let taken = digits.filter(|(_, digit)| digit.allows(parts, pattern)).map(|(j, _)| j).collect();
-                    algebra.add_product(&mut with_option, &Family::from([(0, taken)]), &left)?;
+            Rules::Code(code) => {
+                let splits = if code.is_plain() { ring.powers(code, &with_value) } else { ring.shapes(code, &values) };
+                for ((parts, pattern), leavings) in splits? {
+                    let digits = code.head.iter().chain(code.cycle.iter().cycle()).zip(0..values.len());
+                    let taken = digits.filter(|(digit, _)| digit.allows(parts, pattern)).map(|(_, j)| j).collect();
+                    ring.add_product(&mut with_option, &Family::from([(0, taken)]), &leavings)?;
                 }
             }
             Rules::Options(listed) => {
                 for (heap, options) in listed[..values.len()].iter().enumerate() {
                     for parts in options {
                         let value = parts.iter().fold(0, |x, &part| monoid.row(values[part as usize])[x as usize]);
-                        algebra.totals(&mut with_option, value)?.insert(heap);
+                        ring.totals(&mut with_option, value)?.insert(heap);
                     }
                 }
             }
         }
         with_option.retain(|_, heaps| heaps.iter().next().is_some_and(|first| first < values.len()));
-        budget.reserve(with_option.len(), monoid.order() * size_of::<Element>())?; // Their rows may be derived.
-        Ok(Self { values, with_value, with_option })
+        ring.fit_rows(with_option.len())?;
+        let movable = (0..values.len()).filter(|&n| with_option.values().any(|movers| movers.contains(n))).collect();
+        Ok(Self { values, with_value, with_option, movable })
     }
 
     /// The values of the options of a heap, in increasing order.
-    pub(super) fn options(&self, heap: usize) -> impl Iterator<Item = Element> {
+    pub(crate) fn options(&self, heap: usize) -> impl Iterator<Item = Element> {
         self.with_option.iter().filter(move |(_, heaps)| heaps.contains(heap)).map(|(&e, _)| e)
     }
 }
@@ -64,59 +63,71 @@ impl Heaps {
 type Splits = BTreeMap<(usize, Pattern), Family>;
 
 /// Sums and products of families, exact for totals below `heaps`. Greater totals are never read.
-struct Algebra<'a> {
+struct Semiring<'a> {
     monoid: &'a Monoid,
     budget: &'a Budget<'a>,
     heaps: usize,
+    /// About how many families are held at once, for the limit on memory.
+    families: usize,
 }
 
-impl Algebra<'_> {
+impl Semiring<'_> {
     fn totals<'f>(&self, family: &'f mut Family, value: Element) -> Result<&'f mut Bits, Error> {
         let words = self.heaps.div_ceil(64);
-        if !family.contains_key(&value) {
-            self.budget.reserve(words + 8, size_of::<u64>())?;
-        }
+        self.budget.fit(family.len() * self.families, 8 * words + 64)?;
         Ok(family.entry(value).or_insert_with(|| Bits(vec![0; words])))
+    }
+
+    fn fit_rows(&self, rows: usize) -> Result<(), Error> {
+        self.budget.fit(rows, self.monoid.order() * size_of::<Element>())
     }
 
     /// Adds to `sum` every union of a collection of `left` with one of `right` (Lemma 4).
     fn add_product(&self, sum: &mut Family, left: &Family, right: &Family) -> Result<(), Error> {
         for (&x, a) in left {
             for (&y, b) in right {
-                let steps = self.totals(sum, self.monoid.row(x)[y as usize])?.insert_sums(a, b);
-                self.budget.spend(steps + self.heaps / 16 + 50, 2)?;
+                self.totals(sum, self.monoid.row(x)[y as usize])?.insert_sums(a, b, self.budget)?;
             }
         }
         Ok(())
     }
 
-    /// The collections of a plain code, whose digits do not tell patterns apart: all are filed as `Equal` (Lemma 5).
-    fn splits(&self, code: &Code, single_heaps: &Family) -> Result<Splits, Error> {
-        let mut splits = Splits::from([((0, Pattern::Equal), single(0, 0))]);
-        for parts in 0..code.most_parts() {
-            let mut longer = Family::new();
-            self.add_product(&mut longer, single_heaps, &splits[&(parts, Pattern::Equal)])?;
-            splits.insert((parts + 1, Pattern::Equal), longer);
-        }
-        Ok(splits)
+    fn product(&self, left: &Family, right: &Family) -> Result<Family, Error> {
+        let mut product = Family::new();
+        self.add_product(&mut product, left, right).map(|()| product)
     }
 
-    /// The collections of any code, built by adding all the parts of one size after another (Lemma 6).
+    /// The collections for a plain code, whose digits do not tell patterns apart: all count as `Equal` (Lemma 5).
+    fn powers(&self, code: &Code, single_heaps: &Family) -> Result<Splits, Error> {
+        let mut powers = vec![single(0, 0)];
+        for parts in 0..code.most_parts().min(code.last_distinction()) {
+            powers.push(self.product(single_heaps, &powers[parts])?);
+        }
+        if let (MANY, Some(last)) = (code.most_parts(), powers.last_mut()) {
+            let mut more = single_heaps.clone();
+            for _ in 0..=self.heaps.ilog2() {
+                self.fit_rows(more.len() * self.heaps.ilog2() as usize)?;
+                self.add_product(last, &more, &last.clone())?;
+                more = self.product(&more, &more)?;
+            }
+        }
+        Ok((0..).map(|parts| (parts, Pattern::Equal)).zip(powers).collect())
+    }
+
+    /// The collections for any code, built by adding the parts of one size after another (Lemma 6).
     fn shapes(&self, code: &Code, values: &[Element]) -> Result<Splits, Error> {
-        let most = code.most_parts();
+        let (most, last) = (code.most_parts(), code.last_distinction().max(2));
         let mut splits = Splits::from([((0, Pattern::Equal), single(0, 0))]);
         for (size, &value) in values.iter().enumerate().skip(1) {
             for ((parts, pattern), mut family) in splits.clone() {
-                for copies in (1..=(self.heaps - 1) / size).take_while(|copies| most == MANY || parts + copies <= most)
-                {
-                    let shorter = std::mem::take(&mut family);
-                    self.add_product(&mut family, &single(value, size), &shorter)?;
+                for copies in (1..=self.heaps / size).take_while(|copies| most == MANY || parts + copies <= most) {
+                    family = self.product(&single(value, size), &family)?;
                     let pattern = match (parts, pattern, copies) {
                         (0, _, _) => Pattern::Equal,
                         (1, _, 1) | (_, Pattern::Distinct, 1) => Pattern::Distinct,
                         _ => Pattern::Mixed,
                     };
-                    let target = splits.entry((MANY.min(parts + copies), pattern)).or_default();
+                    let target = splits.entry((last.min(parts + copies), pattern)).or_default();
                     self.add_product(target, &single(0, 0), &family)?;
                 }
             }

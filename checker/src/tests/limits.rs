@@ -1,0 +1,102 @@
+//! Each limit admits what is at it, refuses what is past it, and names its flag.
+
+use serde_json::{Value, json};
+
+use super::claim::Claim;
+use super::gallery::{loves_me, wild};
+use crate::limits::Budget;
+use crate::{Error, Limits};
+
+fn refusal(text: &[u8], limits: &Limits) -> String {
+    match crate::check(text, limits) {
+        Err(Error::PastLimit(cause)) => cause,
+        other => panic!("not refused: {other:?}"),
+    }
+}
+
+fn refusal_by_default(certificate: &Value) -> String {
+    refusal(certificate.to_string().as_bytes(), &Limits::default())
+}
+
+/// A claim that every position of a code is N.
+fn all_n(code: &str, heaps: usize, period: Value) -> Value {
+    json!({
+        "format": "misere-quotient", "version": 1, "game": {"code": code},
+        "table": [[0]], "p_set": [], "pretending": vec![0; heaps], "period": period, "records": [],
+    })
+}
+
+#[test]
+fn each_size_limit_is_exact() {
+    type Field = fn(&mut Limits) -> &mut usize;
+    let (coded, listed) = (wild(), Claim::listed(loves_me().moves));
+    let in_part = Claim { pretending: vec![0, 1, 0], ..listed };
+    let cases: [(&Claim, Field, usize, &str); 6] = [
+        (&coded, |limits| &mut limits.max_bytes, coded.json().to_string().len(), "--max-bytes"),
+        (&coded, |limits| &mut limits.max_order, 12, "--max-order"),
+        (&coded, |limits| &mut limits.max_heaps, 11, "--max-heaps"),
+        (&coded, |limits| &mut limits.max_records, coded.records.len(), "--max-records"),
+        (&coded, |limits| &mut limits.max_code_length, 5, "--max-code-length"),
+        (&in_part, |limits| &mut limits.max_heaps, 5, "--max-heaps"),
+    ];
+    for (claim, field, needed, flag) in cases {
+        let (text, mut limits) = (claim.json().to_string(), Limits::unlimited());
+        *field(&mut limits) = needed;
+        assert!(crate::check(text.as_bytes(), &limits).is_ok(), "{flag}");
+        *field(&mut limits) = needed - 1;
+        assert!(refusal(text.as_bytes(), &limits).contains(flag), "{flag}");
+    }
+}
+
+#[test]
+fn the_lists_of_a_large_file_are_counted_before_they_are_stored() {
+    // The file lacks most keys, so a parser that got to see it would call it malformed.
+    let text = format!("{{\"table\": [null, null]{}}}", " ".repeat(8 << 20));
+    assert!(refusal(text.as_bytes(), &Limits { max_order: 1, ..Limits::default() }).contains("the order is 2"));
+}
+
+#[test]
+fn a_small_file_cannot_ask_for_a_vast_number_of_heaps() {
+    let code = format!("0.[{}1]", "0".repeat(3000));
+    let certificate = all_n(&code, 3001, json!({"start": 1, "length": 3000}));
+    assert!(refusal_by_default(&certificate).contains("heaps to verify is 18006003"));
+    let certificate = all_n(&code, 1201, json!({"start": 1, "length": 1200}));
+    assert!(refusal_by_default(&certificate).contains("more memory than the limit"));
+}
+
+#[test]
+fn a_small_file_cannot_ask_for_a_vast_amount_of_work() {
+    // Every other total is out of reach, so no word of a sum ever fills up.
+    let code = format!("0.[{}00]", "02".repeat(300));
+    let mut certificate = loves_me().json();
+    certificate["game"] = json!({"code": code});
+    certificate["pretending"] = (0..1201).map(|heap| heap % 2).collect();
+    certificate["period"] = json!({"start": 1, "length": 1200});
+    assert!(refusal_by_default(&certificate).contains("more work than the limit for a file of its size"));
+}
+
+#[test]
+fn a_small_file_cannot_ask_for_many_null_rows() {
+    // The cyclic group of order 4000, in a game whose options have every value.
+    let order = 4000;
+    let mut certificate = all_n("0.0", 2, Value::Null);
+    let row = |x: usize| (x < 2).then(|| (0..order).map(|y| (x + y) % order).collect::<Vec<_>>());
+    certificate["table"] = json!((0..order).map(row).collect::<Vec<_>>());
+    certificate["p_set"] = (1..order).filter(|x| x.count_ones() % 2 == 1 && x % 3 > 0).collect();
+    certificate["game"] = json!({"code": "0.*"});
+    certificate["pretending"] = (0..order).map(|heap| usize::from(heap > 0)).collect();
+    assert!(refusal_by_default(&certificate).contains("raise it with --effort"));
+}
+
+#[test]
+fn the_budget_grows_with_the_file_and_with_effort() {
+    for (effort, bytes, steps, memory) in [(1, 0, 200_000_000, 16 << 20), (3, 1000, 660_000_000, 51_099_648)] {
+        let limits = Limits { effort, ..Limits::default() };
+        let budget = Budget::new(&limits, bytes);
+        assert!(budget.fit(memory / 4, 4).is_ok() && budget.fit(memory + 1, 1).is_err());
+        assert!(budget.fit(usize::MAX, usize::MAX).is_err());
+        let mut owed = steps - 1;
+        assert!(budget.spend_when_large(&mut owed).is_ok() && owed == 0);
+        assert!(budget.spend(1).is_ok() && budget.spend(1).is_err());
+    }
+}

@@ -1,0 +1,26 @@
+//! Tests of the library. Their certificates come from game-tree search (`search`, `claim`), never from the solver.
+
+mod claim;
+mod codes;
+mod damage;
+mod fingerprints;
+mod gallery;
+mod large;
+mod limits;
+mod moves;
+mod saved_files;
+mod search;
+
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+use crate::{Error, Limits, Verdict};
+
+fn check(certificate: &Value) -> Result<Verdict, Error> {
+    crate::check(certificate.to_string().as_bytes(), &Limits::default())
+}
+
+/// The same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2007), failure_persistence: None, ..Config::default() }
+}
