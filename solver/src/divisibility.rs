@@ -61,11 +61,6 @@ impl Divisibility {
         let (depths, classes): (Vec<usize>, Vec<Vec<Element>>) = ranked.into_iter().unzip();
         Divisibility { class_of: membership(monoid, &classes), classes, depths }
     }
-
-    /// The elements that every element divides.
-    pub(crate) fn kernel(&self) -> &[Element] {
-        &self.classes[self.classes.len() - 1]
-    }
 }
 
 /// The classes, in order of their least members.

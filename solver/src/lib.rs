@@ -2,6 +2,8 @@
 
 #![warn(missing_docs)]
 
+mod analysis;
+mod audit;
 mod bitset;
 mod budget;
 mod certificate;
@@ -16,23 +18,28 @@ mod memory;
 mod monoid;
 mod named;
 mod options;
+mod outcome;
 mod pairs;
 mod period;
 mod presentation;
 mod quotient;
 mod records;
 mod reduce;
+mod render;
 mod rules;
 mod search;
 mod solver;
 mod verify;
 
+pub use audit::{Claim, Counterexample, Finding, audit};
 pub use certificate::Certificate;
 pub use error::Error;
 pub use file::{check_writable, write_atomically};
 pub use input::{in_file, read_input};
 pub use limits::{Limits, Stop};
 pub use monoid::{Element, Monoid};
+pub use outcome::{Advice, Move, Outcome};
 pub use quotient::{Growth, Period, Quotient};
+pub use render::{Format, render};
 pub use rules::{Game, Heap};
 pub use solver::{Progress, Solution, Solver, solve};

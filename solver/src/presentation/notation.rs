@@ -44,7 +44,7 @@ impl Style {
         }
     }
 
-    fn power(self, name: &Name, exponent: u32) -> String {
+    pub(crate) fn power(self, name: &Name, exponent: u32) -> String {
         let base = self.name(name);
         match self {
             _ if exponent == 1 => base,

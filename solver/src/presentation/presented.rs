@@ -7,7 +7,7 @@ use super::word::{Relation, Word};
 use crate::monoid::{Element, Monoid};
 
 /// The most elements times generators that a presented monoid may have.
-pub(crate) const MAX_EDGES: usize = 4_000_000;
+const MAX_EDGES: usize = 4_000_000;
 
 /// The steps allowed for completing the relations and listing the elements: some seconds.
 const STEPS: u64 = 6_000_000_000;
@@ -59,6 +59,13 @@ impl Presented {
         let powers =
             word.factors().map(|(generator, exponent)| self.monoid.power(self.generators[generator], exponent));
         powers.fold(Element::IDENTITY, |product, power| self.monoid.product(product, power))
+    }
+
+    /// The least word for an element.
+    pub(crate) fn word(&self, x: Element) -> Word {
+        let rows = self.monoid.generator_rows();
+        let factors = self.monoid.word(x).filter_map(|g| self.generators.iter().position(|&named| named == rows[g][0]));
+        factors.fold(Word::one(self.generators.len()), Word::times)
     }
 }
 

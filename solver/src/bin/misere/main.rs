@@ -1,9 +1,14 @@
 //! The `misere` command: parses the command line, runs one subcommand and turns its result into an exit code.
 
+mod audit;
+mod completions;
 mod interrupt;
+mod outcome;
 mod output;
 mod progress;
 mod quantity;
+mod same_file;
+mod show;
 mod solve;
 
 use std::process::ExitCode;
@@ -22,6 +27,10 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Show(show::Args),
+    Outcome(outcome::Args),
+    Audit(audit::Args),
+    Completions(completions::Args),
 }
 
 /// How a command that met no error ended.
@@ -38,6 +47,10 @@ enum Exit {
 fn run(command: Command) -> Result<Exit, Error> {
     match command {
         Command::Solve(args) => solve::run(args),
+        Command::Show(args) => show::run(args),
+        Command::Outcome(args) => outcome::run(args),
+        Command::Audit(args) => audit::run(args),
+        Command::Completions(args) => completions::run(args),
     }
 }
 

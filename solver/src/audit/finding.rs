@@ -1,0 +1,159 @@
+//! What an audit finds, in words and in JSON.
+
+use std::fmt;
+
+use serde_json::{Value, json};
+
+use crate::certificate::Certificate;
+use crate::outcome::{Move, Outcome};
+use crate::render::sum;
+use crate::rules::Heap;
+
+/// The first thing that is wrong with a claim, or its proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Finding {
+    /// The claim is true.
+    Holds(Certificate),
+    /// It gets the outcome of a position of the heaps that it lists wrong.
+    WrongOutcome(Counterexample),
+    /// Its outcomes are right as far as it lists heaps, and go wrong once its period is repeated.
+    PeriodFails {
+        /// The last heap that it lists.
+        listed: Heap,
+        /// A position with a later heap.
+        wrong: Counterexample,
+    },
+    /// Its outcomes are right, but its monoid has elements that no position pretends to be.
+    NotOnto {
+        /// One such generator.
+        generator: String,
+        /// The order of its monoid.
+        order: usize,
+        /// The order of the true quotient.
+        reduced_order: usize,
+    },
+    /// Its outcomes are right, but its monoid has elements that nothing tells apart.
+    NotReduced {
+        /// Two of them.
+        elements: [String; 2],
+        /// The order of its monoid.
+        order: usize,
+        /// The order of the true quotient.
+        reduced_order: usize,
+    },
+    /// Its table is right, but not the `order`, `p_count` or `quotient_name` that it gives.
+    Mislabelled {
+        /// Which of the three.
+        key: &'static str,
+        /// What it gives.
+        claimed: String,
+        /// What is true.
+        actual: String,
+    },
+}
+
+/// The lex-least position whose outcome a claim gets wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// In increasing order.
+    pub heaps: Vec<Heap>,
+    /// What the claim makes it.
+    pub claimed: Outcome,
+    /// What it is.
+    pub actual: Outcome,
+    /// A move that wins, if it is an N-position that has moves.
+    pub winning_move: Option<Move>,
+}
+
+impl Finding {
+    /// The object that `misere audit --json` prints, but for its `game`.
+    pub fn to_json(&self) -> Value {
+        let (verdict, mut object) = match self {
+            Finding::Holds(certificate) => ("holds", proof_json(certificate)),
+            Finding::WrongOutcome(wrong) => ("wrong_outcome", wrong.to_json()),
+            Finding::PeriodFails { wrong, .. } => ("period_fails", wrong.to_json()),
+            Finding::NotOnto { generator, order, reduced_order } => {
+                ("not_onto", json!({ "generator": generator, "order": order, "reduced_order": reduced_order }))
+            }
+            Finding::NotReduced { elements, order, reduced_order } => (
+                "not_reduced",
+                json!({ "indistinguishable": elements, "order": order, "reduced_order": reduced_order }),
+            ),
+            Finding::Mislabelled { key, .. } => ("mislabelled", json!({ "key": key })),
+        };
+        object["holds"] = matches!(self, Finding::Holds(_)).into();
+        object["verdict"] = verdict.into();
+        object["reason"] = self.to_string().replace('\n', " ").into();
+        object
+    }
+}
+
+fn proof_json(certificate: &Certificate) -> Value {
+    let quotient = certificate.quotient();
+    json!({
+        "status": if certificate.is_complete() { "solved" } else { "partial" },
+        "heap": certificate.last_heap().0,
+        "order": quotient.order(),
+        "p_count": quotient.p_set().count(),
+        "period": quotient.period().map(|period| period.length),
+        "period_start": quotient.period().map(|period| period.start.0),
+        "sha256": certificate.sha256(),
+    })
+}
+
+impl Counterexample {
+    fn to_json(&self) -> Value {
+        let heaps: Vec<u64> = self.heaps.iter().map(|heap| heap.0).collect();
+        json!({
+            "counterexample": { "heaps": heaps, "claimed": self.claimed.to_string(), "actual": self.actual.to_string() },
+            "winning_move": self.winning_move.as_ref().map(Move::to_json),
+        })
+    }
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let position = if self.heaps.is_empty() { "The empty position".into() } else { sum(&self.heaps) };
+        writeln!(
+            f,
+            "{position} is {}, claimed {}; it is the lex-least position that goes wrong.",
+            self.actual, self.claimed
+        )?;
+        match (&self.winning_move, self.actual) {
+            (Some(winning), _) => {
+                write!(f, "The winning move is {winning}, leaving {}.", sum(&winning.played_in(&self.heaps)))
+            }
+            (None, Outcome::N) => f.write_str("It has no move, so the player to move has won."),
+            (None, Outcome::P) => f.write_str("It has no winning move: each of its options is N."),
+        }
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Finding::Holds(certificate) => write!(f, "The claim holds.\n{}", certificate.verdict()),
+            Finding::WrongOutcome(wrong) => write!(f, "The claim is false: it gets an outcome wrong.\n{wrong}"),
+            Finding::PeriodFails { listed, wrong } => write!(
+                f,
+                "The claim is false: its outcomes are right as far as listed, up to heap {listed}, but the period \
+                 fails.\n{wrong}"
+            ),
+            Finding::NotOnto { generator, order, reduced_order } => write!(
+                f,
+                "The claim is false: its outcomes are right, but the heaps do not generate its monoid.\nNo position \
+                 pretends to be {generator}; the quotient has order {reduced_order}, not {order}."
+            ),
+            Finding::NotReduced { elements: [first, second], order, reduced_order } => write!(
+                f,
+                "The claim is false: its outcomes are right, but it is not reduced.\nNothing tells {first} and \
+                 {second} apart; the quotient has order {reduced_order}, not {order}."
+            ),
+            Finding::Mislabelled { key, claimed, actual } => {
+                write!(f, "The claim is false: its table is right, but its {key} is {actual}, not {claimed}.")
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! `misere audit`: proves or refutes a table as a paper prints it.
+
+use std::path::{Path, PathBuf};
+
+use misere::{Claim, Error, Finding, Game};
+
+use crate::{Exit, output, same_file};
+
+/// Prove or refute a table as a paper prints it: generators, relations, P-set and pretending function
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  misere audit claim.toml -o certificate.json
+
+where claim.toml holds
+  game       = \"0.75\"
+  generators = \"a b c\"
+  relations  = \"a2=1, b3=b, bc=ab, c2=b2\"
+  p_set      = \"a b2\"
+  pretending = \"a b a b c b c b ab2 b\"   # from heap 1
+  period     = 2                         # the last 2 entries repeat
+
+Exits with 0 if the claim holds, 1 if it is false, and 2 if it cannot be read or decided.")]
+pub struct Args {
+    /// The claim, in JSON or TOML, or a JSON array of claims; - is standard input
+    claim: PathBuf,
+    /// Save the certificate of a claim that holds; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Audit the table for this game instead of the one that it names
+    #[arg(long)]
+    game: Option<String>,
+    /// Audit the reduction of the table, which need not then be reduced itself
+    #[arg(long)]
+    reduce: bool,
+    /// Print one JSON object for each claim
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn run(args: Args) -> Result<Exit, Error> {
+    let in_file = |error: Error| misere::in_file(&args.claim, error);
+    let claims = Claim::all_from_bytes(&misere::read_input(&args.claim)?).map_err(in_file)?;
+    let game = args.game.clone().map(|game| Game::from_arguments(&[game])).transpose()?;
+    if let Some(path) = &args.output {
+        same_file::refuse_overwriting(&args.claim, path)?;
+        if claims.len() > 1 {
+            return Err(Error::Input(format!("-o saves one certificate, and the file has {} claims", claims.len())));
+        }
+    }
+    let mut exit = Exit::Done;
+    for claim in claims {
+        let claim = if let Some(game) = &game { claim.with_game(game.clone()) } else { claim };
+        let claim = if args.reduce { claim.reduced() } else { claim };
+        let finding = misere::audit(&claim).map_err(in_file)?;
+        let report = if args.json { json(&claim, &finding) } else { text(&claim, &finding) };
+        match (&finding, args.output.as_deref()) {
+            (Finding::Holds(certificate), Some(path)) => output::save(path, certificate.as_bytes())?,
+            (Finding::Holds(_), None) => {}
+            _ => exit = Exit::False,
+        }
+        if args.output.as_deref() == Some(Path::new("-")) {
+            output::note(&report)
+        } else {
+            output::print(report + "\n")?
+        }
+    }
+    Ok(exit)
+}
+
+fn text(claim: &Claim, finding: &Finding) -> String {
+    match claim.unaudited_keys() {
+        [] => format!("{}: {finding}", claim.game()),
+        keys => format!("{}: {finding}\nKeys not audited: {}.", claim.game(), keys.join(", ")),
+    }
+}
+
+fn json(claim: &Claim, finding: &Finding) -> String {
+    let mut object = finding.to_json();
+    object["game"] = claim.game().to_string().into();
+    object.to_string()
+}

@@ -1,0 +1,66 @@
+//! `misere show`: checks a certificate and writes its quotient out.
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use misere::{Certificate, Error};
+
+use crate::{Exit, output, same_file};
+
+/// Check a certificate and print its quotient as text, LaTeX, JSON, GAP input or a web page
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  misere show kayles.json --analyze
+  misere show kayles.json --format latex > kayles.tex
+  misere show kayles.json -o kayles.html")]
+pub struct Args {
+    /// The certificate; - is standard input
+    file: PathBuf,
+    /// What to write [default: by the ending of -o, else text]
+    #[arg(short, long, ignore_case = true)]
+    format: Option<Format>,
+    /// Add the idempotents, maximal subgroups, archimedean components, divisibility classes and kernel
+    #[arg(short, long, alias = "analyse")]
+    analyze: bool,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// Everything, for a terminal
+    #[value(alias = "txt")]
+    Text,
+    /// What `misere solve` prints: long lists are cut
+    Summary,
+    /// A document for pdflatex
+    #[value(alias = "tex")]
+    Latex,
+    /// One object, which `misere audit` reads as a claim
+    Json,
+    /// Input for GAP that builds the monoid
+    #[value(alias = "g")]
+    Gap,
+    /// One page that needs no other file, the analysis included
+    #[value(alias = "htm")]
+    Html,
+}
+
+pub fn run(args: Args) -> Result<Exit, Error> {
+    if let Some(path) = &args.output {
+        same_file::refuse_overwriting(&args.file, path)?;
+    }
+    let by_ending = || Format::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();
+    let format = match args.format.or_else(by_ending).unwrap_or(Format::Text) {
+        Format::Text => misere::Format::Text,
+        Format::Summary => misere::Format::Summary,
+        Format::Latex => misere::Format::Latex,
+        Format::Json => misere::Format::Json,
+        Format::Gap => misere::Format::Gap,
+        Format::Html => misere::Format::Html,
+    };
+    let certificate = Certificate::read(&args.file)?;
+    output::save(&args.output.unwrap_or("-".into()), misere::render(&certificate, format, args.analyze))?;
+    Ok(Exit::Done)
+}

@@ -1,0 +1,87 @@
+//! A quotient as JSON, under the keys of a claim and some more.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::View;
+use crate::analysis::{Analysis, Component, OutsideKernel};
+use crate::monoid::Element;
+use crate::presentation::{Style, THOROUGH};
+
+#[derive(Serialize)]
+struct Table<'a> {
+    game: Value,
+    status: &'a str,
+    heap: u64,
+    order: usize,
+    p_count: usize,
+    tame: bool,
+    quotient_name: Option<String>,
+    period: Option<u64>,
+    period_start: Option<u64>,
+    generators: Vec<String>,
+    generator_heaps: Vec<u64>,
+    relations: Vec<String>,
+    irredundant: bool,
+    p_set: Vec<String>,
+    pretending: Vec<&'a str>,
+    elements: Vec<String>,
+    growth: Vec<[u64; 3]>,
+    sha256: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    analysis: Option<Value>,
+}
+
+pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
+    let View { certificate, quotient, presentation } = view;
+    let game = certificate.game();
+    let relations = presentation.relations(THOROUGH);
+    let heap_words = view.heap_words(Style::Ascii);
+    let table = Table {
+        game: if game.listed_options().is_some() { game.to_json() } else { game.to_string().into() },
+        status: if certificate.is_complete() { "solved" } else { "partial" },
+        heap: certificate.last_heap().0,
+        order: quotient.order(),
+        p_count: quotient.p_set().count(),
+        tame: quotient.is_tame(),
+        quotient_name: quotient.name(),
+        period: quotient.period().map(|period| period.length),
+        period_start: quotient.period().map(|period| period.start.0),
+        generators: view.generators(Style::Ascii),
+        generator_heaps: presentation.heaps.iter().map(|heap| heap.0).collect(),
+        relations: view.relations(&relations, Style::Ascii),
+        irredundant: relations.irredundant,
+        p_set: view.words(&view.p_set(), Style::Ascii),
+        pretending: quotient.pretending()[1..].iter().map(|x| heap_words[x.index()].as_str()).collect(),
+        elements: view.words(&quotient.monoid().elements().collect::<Vec<_>>(), Style::Ascii),
+        growth: quotient.growth().iter().map(|step| [step.heap.0, step.order as u64, step.p_count as u64]).collect(),
+        sha256: certificate.sha256(),
+        analysis: analysis.map(|analysis| structure(view, analysis)),
+    };
+    serde_json::to_string(&table).expect("every key is a string") + "\n"
+}
+
+fn structure(view: &View, analysis: &Analysis) -> Value {
+    let words = |elements: &[Element]| view.words(elements, Style::Ascii);
+    let idempotent = |component: &Component| {
+        json!({
+            "element": view.presentation.spell(component.idempotent, Style::Ascii),
+            "lower_covers": words(&component.lower_covers),
+            "subgroup": words(&component.group),
+            "cyclic_factors": component.cyclic_factors,
+            "p_elements": words(&view.p_among(&component.group)),
+            "archimedean_component": words(&component.members),
+        })
+    };
+    let last_outside = match analysis.outside_kernel {
+        OutsideKernel::Last(heap) => Some(heap.0),
+        _ => None,
+    };
+    json!({
+        "idempotents": analysis.components.iter().map(idempotent).collect::<Vec<_>>(),
+        "divisibility_classes": analysis.classes.iter().map(|class| words(class)).collect::<Vec<_>>(),
+        "kernel": words(&analysis.lowest().group),
+        "last_heap_outside_kernel": last_outside,
+        "infinitely_many_outside_kernel": analysis.outside_kernel == OutsideKernel::InfinitelyMany,
+    })
+}
