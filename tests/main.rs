@@ -4,3 +4,7 @@ mod notation;
 mod game_tree;
 mod programs;
 mod reference;
+mod report;
+mod survey;
+mod survey_folder;
+mod survey_resume;

@@ -29,6 +29,7 @@ mod render;
 mod rules;
 mod search;
 mod solver;
+pub mod survey;
 mod verify;
 
 pub use audit::{Claim, Counterexample, Finding, audit};

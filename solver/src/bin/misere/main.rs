@@ -7,9 +7,12 @@ mod outcome;
 mod output;
 mod progress;
 mod quantity;
+mod report;
 mod same_file;
 mod show;
 mod solve;
+mod survey;
+mod survey_progress;
 
 use std::process::ExitCode;
 
@@ -31,6 +34,8 @@ enum Command {
     Outcome(outcome::Args),
     Audit(audit::Args),
     Completions(completions::Args),
+    Survey(survey::Args),
+    Report(report::Args),
 }
 
 /// How a command that met no error ended.
@@ -51,6 +56,8 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Outcome(args) => outcome::run(args),
         Command::Audit(args) => audit::run(args),
         Command::Completions(args) => completions::run(args),
+        Command::Survey(args) => survey::run(args),
+        Command::Report(args) => report::run(args),
     }
 }
 

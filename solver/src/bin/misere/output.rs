@@ -5,10 +5,15 @@ use std::path::Path;
 
 use misere::Error;
 
-/// Writes a result to standard output. A reader that has gone away, as `head` does, is no error.
+/// Writes a result to standard output.
 pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Error> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()) {
+    printed(stdout.write_all(bytes.as_ref()).and_then(|()| stdout.flush()))
+}
+
+/// What came of writing to standard output. A reader that has gone away, as `head` does, is no error.
+pub fn printed(result: io::Result<()>) -> Result<(), Error> {
+    match result {
         Err(source) if source.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::Io { path: "standard output".into(), source })
         }

@@ -1,0 +1,146 @@
+//! `misere survey`: solves every game of a family within a budget.
+
+use std::io::{self, ErrorKind, Write};
+use std::num::NonZero;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use misere::Error;
+use misere::survey::{Budget, Family, Report, ReportFormat, Shard, Survey, Tally};
+
+use crate::survey_progress::ProgressBar;
+use crate::{Exit, interrupt, output, quantity, report};
+
+/// Solve every game of a family within a budget, saving a row and a certificate for each
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  misere survey octal3 --out octal3
+  misere survey octal3 --out octal3 --max-order 3000 --max-steps 100000000
+  misere survey day5 --sample 20000 --out sample
+  misere survey day5 --shard 7/64 --out day5
+
+Run again, a survey goes on where it stopped. With a larger budget it also goes back to the games not yet solved.")]
+pub struct Args {
+    /// octal2, octal3, octal4, quaternary4, day4, day5, or a file with one game to a line
+    family: PathBuf,
+    /// The folder for the results
+    #[arg(short, long, value_name = "DIR", required_unless_present = "list")]
+    out: Option<PathBuf>,
+    /// Do only the Kth of N equal shares, K from 1; shards may share a folder
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+    /// Survey a uniform sample of N games
+    #[arg(long, value_name = "N")]
+    sample: Option<u32>,
+    /// Which sample to draw
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
+    seed: u64,
+    /// How many games to search at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<u16>,
+    /// Print the family's games, one to a line, and solve nothing
+    #[arg(long, conflicts_with_all = ["out", "shard"])]
+    list: bool,
+    #[command(flatten)]
+    budget: BudgetArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Budget for each game")]
+struct BudgetArgs {
+    /// The largest quotient to accept [default: 1000]
+    #[arg(long, value_name = "N")]
+    max_order: Option<NonZero<usize>>,
+    /// The most work, in steps that are the same on every machine [default: 5000000; for day5, 100000]
+    #[arg(long, value_name = "N")]
+    max_steps: Option<NonZero<u64>>,
+    /// The most time, as a backstop; 0 means no limit [default: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = quantity::seconds)]
+    timeout: Option<Duration>,
+    /// The most memory, such as 500M or 2G [default: half of what is available, shared among the threads]
+    #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
+    max_memory: Option<u64>,
+    /// Go on where a quotient looks infinite
+    #[arg(long)]
+    press_on: bool,
+}
+
+impl BudgetArgs {
+    fn for_family(&self, family: &Family) -> Budget {
+        let mut budget = Budget::usual(family);
+        budget.max_order = self.max_order.map_or(budget.max_order, NonZero::get);
+        budget.max_steps = self.max_steps.map_or(budget.max_steps, NonZero::get);
+        budget.timeout = self.timeout.or(budget.timeout).filter(|timeout| !timeout.is_zero());
+        budget.max_memory = self.max_memory;
+        budget.press_on = self.press_on;
+        budget
+    }
+}
+
+pub fn run(args: Args) -> Result<Exit, Error> {
+    let mut family = family(&args.family)?;
+    if let Some(size) = args.sample {
+        family = family.sample(size, args.seed)?;
+    }
+    let Some(folder) = args.out else {
+        return list(&family);
+    };
+    if folder == Path::new("-") {
+        return Err(Error::Input("a survey is a folder, and cannot go to standard output".into()));
+    }
+    let shard = args.shard.unwrap_or_default();
+    let survey = Survey::new(&family, &folder)
+        .shard(shard)
+        .budget(args.budget.for_family(&family))
+        .threads(args.threads.map_or(0, usize::from))
+        .interrupt(interrupt::flag());
+
+    let mut bar = ProgressBar::new();
+    let result = survey.run(|tally| bar.show(tally));
+    let elapsed = bar.finish();
+    let tally = result.inspect_err(reassure)?;
+    output::note(&account(tally, &elapsed));
+    if tally.left() == 0 && shard == Shard::default() {
+        report::print(&Report::read(&[folder])?, ReportFormat::Text)?;
+    }
+    Ok(if tally.left() + tally.failed == 0 { Exit::Done } else { Exit::Stopped })
+}
+
+fn family(name: &Path) -> Result<Family, Error> {
+    match name.to_str().and_then(|name| Family::named(&name.to_lowercase())) {
+        Some(family) => Ok(family),
+        None if name.exists() || name == Path::new("-") => Family::read(name),
+        None => Err(Error::Input(format!("{name:?} is neither a file nor a family ({})", Family::NAMES.join(", ")))),
+    }
+}
+
+fn list(family: &Family) -> Result<Exit, Error> {
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
+    let written = family.games().try_for_each(|game| writeln!(stdout, "{game}")).and_then(|()| stdout.flush());
+    output::printed(written).map(|()| Exit::Done)
+}
+
+fn reassure(error: &Error) {
+    if matches!(error, Error::Io { source, .. } if matches!(source.kind(), ErrorKind::StorageFull | ErrorKind::QuotaExceeded))
+    {
+        output::note("The disk is full. The finished games are safe: make room, and run the same command again.");
+    }
+}
+
+fn account(tally: Tally, elapsed: &str) -> String {
+    let Tally { games, kept, solved, partial, failed, .. } = tally;
+    let mut account = match tally.done() {
+        0 if kept == games => format!("Nothing to do: all {games} games are finished at this budget."),
+        done => format!("Surveyed {done} of {games} games in {elapsed}: {solved} solved, {partial} partial."),
+    };
+    if 0 < kept && kept < games {
+        account += &format!(" Earlier runs finished {kept}.");
+    }
+    if failed > 0 {
+        account += &format!(" {failed} failed; their rows say why.");
+    }
+    if tally.left() > 0 {
+        account += &format!(" Interrupted with {} left: run the same command to go on.", tally.left());
+    }
+    account
+}

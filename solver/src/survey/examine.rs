@@ -1,0 +1,103 @@
+//! From one search to the row and the certificate of each game that it settles.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::budget::{Budget, stop_word};
+use super::cousins::StandardForm;
+use super::normal_play::GrundyValues;
+use super::row::{Row, Status};
+use crate::certificate::Certificate;
+use crate::error::Error;
+use crate::quotient::{Period, Quotient};
+use crate::rules::Game;
+use crate::{Solver, Stop};
+
+/// Looking at this many options in normal play takes about a tenth of the time of one step of the misère search.
+const OPTIONS_PER_STEP: u64 = 16;
+
+/// What is known of a standard form, in both kinds of play.
+pub(super) struct Findings {
+    certificate: Certificate,
+    /// What all of the cousins' rows have in common.
+    shared: Row,
+    /// The Grundy values to the end of their first period, if one is proven.
+    normal_play: Option<(Vec<u32>, Period)>,
+    max_memory: u64,
+}
+
+impl Findings {
+    /// Searches a game. `None` if that was interrupted.
+    pub(super) fn of(
+        game: &str,
+        budget: Budget,
+        memory_share: u64,
+        interrupt: &Arc<AtomicBool>,
+    ) -> Result<Option<Findings>, Error> {
+        let game: Game = game.parse()?;
+        let max_memory = budget.max_memory.unwrap_or(memory_share);
+        let solution = Solver::new(&game).limits(budget.limits(max_memory)).interrupt(interrupt.clone()).run()?;
+        let normal_play = normal_play(&game, budget, interrupt);
+        if matches!(solution.stop, Some(Stop::Interrupted)) || interrupt.load(Ordering::Relaxed) {
+            return Ok(None);
+        }
+        let quotient = solution.certificate.quotient();
+        let is_solved = solution.stop.is_none();
+        let shared = Row {
+            status: if is_solved { Status::Solved } else { Status::Partial },
+            order: Some(quotient.order()),
+            p_count: Some(quotient.p_set().count()),
+            growth: quotient.growth().iter().map(|step| (step.heap.0, step.order, step.p_count)).collect(),
+            // Part of a tame game is tame, so a wild part settles the question.
+            tame: Some(quotient.is_tame()).filter(|&is_tame| is_solved || !is_tame),
+            name: is_solved.then(|| quotient.name()).flatten(),
+            class: is_solved.then(|| quotient.isomorphism_key()),
+            stop: solution.stop.as_ref().map(|stop| stop_word(stop).to_owned()),
+            budget: (!is_solved).then_some(budget),
+            ..Row::default()
+        };
+        Ok(Some(Findings { certificate: solution.certificate, shared, normal_play, max_memory }))
+    }
+
+    /// The row of a game with this standard form, and a certificate of that very game, which the checker has accepted.
+    pub(super) fn for_game(&self, index: u32, name: &str) -> Result<(Row, Certificate), Error> {
+        let form = StandardForm::of(name);
+        let certificate = match form.delay {
+            0 => self.certificate.clone(),
+            _ => self.prove(&name.parse()?, form.delayed_quotient(self.certificate.quotient()))?,
+        };
+        let period = certificate.quotient().period();
+        let normal_period = self.normal_play.as_ref().map(|(values, period)| form.delayed_period(values, *period));
+        let mut row = Row {
+            index,
+            game: name.to_owned(),
+            heap: Some(certificate.last_heap().0),
+            period: period.map(|period| period.length),
+            period_start: period.map(|period| period.start.0),
+            sha256: Some(certificate.sha256().to_owned()),
+            normal_period: normal_period.map(|period| period.length),
+            normal_period_start: normal_period.map(|period| period.start.0),
+            standard_form: (form.delay > 0).then_some(form.game),
+            ..self.shared.clone()
+        };
+        row.growth.iter_mut().for_each(|(heap, ..)| *heap += form.delay);
+        Ok((row, certificate))
+    }
+
+    /// The proof is the standard form's over again, so it needs no budget but one core and the same memory.
+    fn prove(&self, game: &Game, quotient: Quotient) -> Result<Certificate, Error> {
+        let mut work = crate::budget::Budget::new(u64::MAX, self.max_memory, Arc::default());
+        let proof = Certificate::prove_within(game, quotient, 1, &mut work)?;
+        proof.map_err(|stop| Error::Input(format!("no certificate was made from that of its cousin: {stop}")))
+    }
+}
+
+fn normal_play(game: &Game, budget: Budget, interrupt: &AtomicBool) -> Option<(Vec<u32>, Period)> {
+    let began = Instant::now();
+    let go_on = || !interrupt.load(Ordering::Relaxed) && budget.timeout.is_none_or(|most| began.elapsed() < most);
+    let mut grundy = GrundyValues::new(game, budget.max_steps.saturating_mul(OPTIONS_PER_STEP));
+    let period = grundy.period(go_on)?;
+    grundy.values.truncate(period.start.index() + period.length as usize);
+    Some((grundy.values, period))
+}

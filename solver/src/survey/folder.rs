@@ -1,0 +1,246 @@
+//! The survey folder: what it says of itself, and where everything in it lies.
+
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::bufread::GzEncoder;
+use serde::{Deserialize, Serialize};
+
+use super::family::Family;
+use super::row::{Row, Status};
+use super::sample::Sample;
+use super::shard::Shard;
+use crate::error::Error;
+use crate::file::write_atomically;
+use crate::input;
+
+const MANIFEST: &str = "survey.json";
+const FORMAT: &str = "misere-survey";
+const VERSION: u32 = 1;
+
+/// The contents of `survey.json`.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct Manifest {
+    format: String,
+    version: u32,
+    family: String,
+    sample: Option<Sample>,
+    shards: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    games: Option<Vec<String>>,
+}
+
+/// A folder that holds some or all shards of one survey.
+pub(super) struct Folder {
+    path: PathBuf,
+    manifest: Manifest,
+}
+
+impl Folder {
+    pub(super) fn open(path: &Path) -> Result<Folder, Error> {
+        let file = path.join(MANIFEST);
+        fs::read_dir(path).map_err(Error::at(path))?;
+        if !file.exists() {
+            return Err(refusal(path, &format!("is not a survey folder: it has no {MANIFEST}")));
+        }
+        let damaged = |error: &dyn std::error::Error| refusal(&file, &format!("is damaged: {error}"));
+        let bytes = input::read_input(&file)?;
+        let text = input::decode(&bytes).map_err(|error| damaged(&error))?;
+        let json: serde_json::Value = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
+        if json["format"] != FORMAT {
+            return Err(refusal(&file, "does not describe a survey"));
+        }
+        if let Some(version) = json["version"].as_u64().filter(|&version| version != u64::from(VERSION)) {
+            return Err(refusal(&file, &format!("has version {version}; this release reads version {VERSION}")));
+        }
+        let manifest = Manifest::deserialize(json).map_err(|error| damaged(&error))?;
+        if !(1..=Shard::MOST).contains(&manifest.shards) {
+            return Err(refusal(&file, &format!("is damaged: it speaks of {} shards", manifest.shards)));
+        }
+        Ok(Folder { path: path.to_owned(), manifest })
+    }
+
+    /// Makes the folder, or opens it if it holds this very survey.
+    pub(super) fn prepare(path: &Path, family: &Family, shards: u32) -> Result<Folder, Error> {
+        let manifest = Manifest {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            family: family.name().to_owned(),
+            sample: family.sampling(),
+            shards,
+            games: family.list().map(<[String]>::to_vec),
+        };
+        let wanted = Folder { path: path.to_owned(), manifest };
+        fs::create_dir_all(path).map_err(Error::at(path))?;
+        // The shards of a job array start together. Where there are no locks, they write the same bytes.
+        let lock = wanted.lock_file(MANIFEST)?;
+        let _ = lock.lock();
+        if path.join(MANIFEST).exists() {
+            Folder::open(path)?.insist_on(&wanted)?;
+        } else {
+            wanted.begin()?;
+        }
+        let store = path.join(if family.is_vast() { "classes" } else { "certificates" });
+        fs::create_dir_all(&store).map_err(Error::at(store))?;
+        Ok(wanted)
+    }
+
+    fn begin(&self) -> Result<(), Error> {
+        if self.file_names()?.iter().any(|name| name.starts_with("rows") && name.ends_with(".jsonl")) {
+            return Err(refusal(&self.path, &format!("has rows but no {MANIFEST}; give --out another folder")));
+        }
+        let json = serde_json::to_string_pretty(&self.manifest).expect("a manifest is plain data");
+        write_atomically(&self.path.join(MANIFEST), (json + "\n").as_bytes())
+    }
+
+    fn insist_on(&self, wanted: &Folder) -> Result<(), Error> {
+        let problem = match self.shards() {
+            _ if !self.has_family_of(wanted) => format!("holds another survey, of {}", self.subject()),
+            shards if shards == wanted.shards() => return Ok(()),
+            1 => "holds this survey unsharded: leave out --shard".to_owned(),
+            shards => format!("holds this survey in {shards} shards: use --shard K/{shards}"),
+        };
+        Err(refusal(&self.path, &format!("{problem}; to start anew, give --out another folder")))
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn shards(&self) -> u32 {
+        self.manifest.shards
+    }
+
+    pub(super) fn has_family_of(&self, other: &Folder) -> bool {
+        let (ours, theirs) = (&self.manifest, &other.manifest);
+        (&ours.family, ours.sample, &ours.games) == (&theirs.family, theirs.sample, &theirs.games)
+    }
+
+    /// What is surveyed, in words.
+    pub(super) fn subject(&self) -> String {
+        let whole = match &self.manifest.games {
+            Some(_) => "a list of games".to_owned(),
+            None => self.manifest.family.escape_debug().to_string(),
+        };
+        match self.manifest.sample {
+            Some(Sample { size, seed }) => format!("a sample of {size} from {whole} (seed {seed})"),
+            None => whole,
+        }
+    }
+
+    pub(super) fn family(&self) -> Result<Family, Error> {
+        let family = match &self.manifest.games {
+            Some(games) if games.iter().any(|game| game.contains(char::is_control)) => None,
+            Some(games) => Some(Family::listing(games.clone())),
+            None => Family::named(&self.manifest.family),
+        };
+        let family = family.ok_or_else(|| refusal(&self.path, "surveys a family that this release does not know"))?;
+        match self.manifest.sample {
+            Some(Sample { size, seed }) => family.sample(size, seed),
+            None => Ok(family),
+        }
+    }
+
+    pub(super) fn rows_file(&self, shard: Shard) -> PathBuf {
+        self.path.join(rows_name(shard))
+    }
+
+    /// The rows files that are there, in the order of their shards.
+    pub(super) fn rows_files(&self) -> Result<Vec<PathBuf>, Error> {
+        let mut shards: Vec<Shard> = self.file_names()?.iter().filter_map(|name| shard_of(name)).collect();
+        shards.sort_unstable();
+        Ok(shards.into_iter().map(|shard| self.rows_file(shard)).collect())
+    }
+
+    fn file_names(&self) -> Result<Vec<String>, Error> {
+        let names = fs::read_dir(&self.path).and_then(|entries| {
+            entries.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect::<Result<_, _>>()
+        });
+        names.map_err(Error::at(&self.path))
+    }
+
+    /// Keeps other runs off a shard until the file returned is closed, which the system does when a run is killed.
+    pub(super) fn claim(&self, shard: Shard) -> Result<File, Error> {
+        let lock = self.lock_file(&rows_name(shard))?;
+        match lock.try_lock() {
+            Err(fs::TryLockError::WouldBlock) => {
+                Err(refusal(&self.rows_file(shard), "is being written by another survey, which is still running"))
+            }
+            // Some cluster file systems have no locks, and that is no reason not to run.
+            Ok(()) | Err(fs::TryLockError::Error(_)) => Ok(lock),
+        }
+    }
+
+    fn lock_file(&self, name: &str) -> Result<File, Error> {
+        let path = self.path.join(format!(".{name}.lock"));
+        File::options().append(true).create(true).open(path).map_err(Error::at(&self.path))
+    }
+
+    /// The certificate that stands behind a row: the game's own, or that of its isomorphism class.
+    pub(super) fn certificate_file(&self, row: &Row) -> Option<PathBuf> {
+        let of_class = || row.class.as_ref().map(|class| format!("classes/{class}.json.gz"));
+        Some(self.path.join(row.certificate.clone().or_else(of_class)?))
+    }
+
+    /// Saves the row's own certificate or, compressed, the first one of its class.
+    pub(super) fn store(&self, row: &Row, certificate: &[u8]) -> Result<(), Error> {
+        match self.certificate_file(row) {
+            Some(file) if row.certificate.is_some() => write_atomically(&file, certificate),
+            Some(file) if !is_saved(&file) => {
+                let mut packed = Vec::new();
+                GzEncoder::new(certificate, Compression::new(2)).read_to_end(&mut packed).map_err(Error::at(&file))?;
+                write_atomically(&file, &packed)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Removes the certificate of a partial row that another has replaced.
+    pub(super) fn discard(&self, certificate: &str) -> Result<(), Error> {
+        let path = self.path.join(certificate);
+        match fs::remove_file(&path) {
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::at(path)(error)),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A name for the files of one game that is safe on every system: its code, or else its index.
+pub(super) fn file_stem(row: &Row) -> String {
+    let is_plain = row.game.len() <= 64 && row.game.chars().all(|c| c.is_ascii_digit() || c == '.');
+    if is_plain { row.game.clone() } else { format!("game-{}", row.index) }
+}
+
+/// Where a game's certificate goes. A partial one is named by its last heap, so that it outlasts an unfinished rerun.
+pub(super) fn certificate_name(row: &Row) -> String {
+    match row.heap.filter(|_| row.status == Status::Partial) {
+        Some(heap) => format!("certificates/{}-to-heap-{heap}.json", file_stem(row)),
+        None => format!("certificates/{}.json", file_stem(row)),
+    }
+}
+
+/// Whether a file is there. A power cut can leave an empty one in its place.
+pub(super) fn is_saved(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|metadata| metadata.len() > 0)
+}
+
+fn rows_name(Shard { number, count }: Shard) -> String {
+    if count == 1 { "rows.jsonl".to_owned() } else { format!("rows-{number}-of-{count}.jsonl") }
+}
+
+fn shard_of(name: &str) -> Option<Shard> {
+    let numbers = name.strip_prefix("rows")?.strip_suffix(".jsonl")?;
+    let shard = numbers.trim_start_matches('-').replace("-of-", "/").parse().unwrap_or_default();
+    (rows_name(shard) == name).then_some(shard)
+}
+
+pub(super) fn refusal(path: &Path, problem: &str) -> Error {
+    Error::Input(format!("{} {problem}", shown(path)))
+}
+
+/// A path as it may be put on a terminal.
+pub(super) fn shown(path: &Path) -> String {
+    path.display().to_string().escape_debug().to_string()
+}

@@ -1,0 +1,26 @@
+//! Surveys of whole families of games, and reports on them.
+//!
+//! A [`Survey`] solves each game of a [`Family`] within a [`Budget`], and saves a row and a certificate in a folder. A
+//! [`Report`] merges such folders.
+
+mod birthday;
+mod budget;
+mod cousins;
+mod examine;
+mod family;
+mod folder;
+mod journal;
+mod ledger;
+mod lines;
+mod normal_play;
+mod report;
+mod row;
+mod run;
+mod sample;
+mod shard;
+
+pub use budget::Budget;
+pub use family::Family;
+pub use report::{Report, ReportFormat};
+pub use run::{Survey, Tally};
+pub use shard::Shard;

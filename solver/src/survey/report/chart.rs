@@ -1,0 +1,58 @@
+//! The chart of a family of codes: a line for each prefix, a column for each last digit, a mark for each game.
+
+use crate::survey::row::{Row, Status};
+
+/// What a cell of the chart says. The first four are Plambeck and Siegel's marks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mark {
+    Tame,
+    Wild,
+    NormalPeriodic,
+    Open,
+    TameSoFar,
+    NoResult,
+}
+
+impl Mark {
+    pub(super) const ALL: [Mark; 6] =
+        [Mark::Tame, Mark::Wild, Mark::NormalPeriodic, Mark::Open, Mark::TameSoFar, Mark::NoResult];
+
+    pub(super) fn of(row: &Row) -> Mark {
+        match (row.status, row.tame) {
+            (Status::Failed, _) => Mark::NoResult,
+            (Status::Solved, Some(true)) => Mark::Tame,
+            (Status::Solved, _) => Mark::Wild,
+            (Status::Partial, Some(false)) if row.normal_period.is_some() => Mark::NormalPeriodic,
+            (Status::Partial, Some(false)) => Mark::Open,
+            (Status::Partial, _) => Mark::TameSoFar,
+        }
+    }
+
+    pub(super) fn meaning(self) -> &'static str {
+        match self {
+            Mark::Tame => "Tame; solved.",
+            Mark::Wild => "Wild; solved.",
+            Mark::NormalPeriodic => "Wild; not solved within the budget. Normal play is periodic.",
+            Mark::Open => "Wild; not solved within the budget. No period found in normal play.",
+            Mark::TameSoFar => "Tame as far as verified; not solved within the budget.",
+            Mark::NoResult => "No result: the game's row is missing, or records an error.",
+        }
+    }
+}
+
+/// A line of the chart: the codes that differ in their last digit only.
+pub(super) struct Line<'a> {
+    pub(super) prefix: &'a str,
+    /// The games' indices, by last digit.
+    pub(super) games: std::ops::Range<usize>,
+}
+
+pub(super) fn lines(codes: &[String]) -> Vec<Line<'_>> {
+    let columns = codes.iter().take_while(|code| prefix(code) == prefix(&codes[0])).count();
+    let line = |first: usize| Line { prefix: prefix(&codes[first]), games: first..first + columns };
+    (0..codes.len()).step_by(columns).map(line).collect()
+}
+
+fn prefix(code: &str) -> &str {
+    &code[..code.len() - 1]
+}

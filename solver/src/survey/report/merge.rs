@@ -1,0 +1,172 @@
+//! Merging shards: one row for each game, and a word on those that are missing or doubled.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::BuildHasher;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxBuildHasher;
+
+use super::{games, grouped};
+use crate::error::Error;
+use crate::survey::family::Family;
+use crate::survey::folder::{Folder, refusal, shown};
+use crate::survey::lines::{self, Place};
+use crate::survey::row::{Row, Status};
+use crate::survey::shard::Shard;
+
+/// Where each game's best row is.
+pub(super) struct Merged {
+    pub(super) family: Family,
+    folders: Vec<Folder>,
+    files: Vec<PathBuf>,
+    folder_of_file: Vec<usize>,
+    /// In the family's order.
+    places: Vec<Place>,
+    /// The number of games with a row in more than one file.
+    pub(super) doubled: u32,
+    pub(super) warnings: Vec<String>,
+}
+
+/// As much of a row as choosing between rows needs.
+struct Entry {
+    place: Place,
+    /// The last heap proven; all of them for a solved game, and `None` for a failed one.
+    reach: Option<u32>,
+    /// A hash of the fingerprint.
+    statement: u64,
+}
+
+impl Entry {
+    fn new(row: &Row, file: usize, offset: u64) -> Entry {
+        let heap = if row.status == Status::Solved { Some(u64::MAX) } else { row.heap };
+        Entry {
+            place: Place { index: row.index, file: file as u32, offset },
+            reach: heap.map(|heap| u32::try_from(heap).unwrap_or(u32::MAX)),
+            // Quotients are unique; other kinds of solution need not be.
+            statement: row.order.map_or(0, |_| FxBuildHasher.hash_one(&row.sha256)),
+        }
+    }
+
+    fn contradicts(&self, other: &Entry) -> bool {
+        self.reach == other.reach && self.statement != other.statement && self.statement.min(other.statement) != 0
+    }
+}
+
+impl Merged {
+    pub(super) fn read(paths: &[impl AsRef<Path>]) -> Result<Merged, Error> {
+        let folders = paths.iter().map(|path| Folder::open(path.as_ref())).collect::<Result<Vec<_>, _>>()?;
+        let first = folders.first().ok_or(Error::Input("a report needs at least one survey folder".into()))?;
+        if let Some(other) = folders.iter().find(|folder| !folder.has_family_of(first)) {
+            let (ours, theirs) = (first.subject(), other.subject());
+            let problem = format!("surveys other games ({theirs}) than {} does ({ours})", shown(first.path()));
+            return Err(refusal(other.path(), &problem));
+        }
+        let family = first.family()?;
+        let (mut files, mut folder_of_file) = (Vec::new(), Vec::new());
+        for (number, folder) in folders.iter().enumerate() {
+            files.extend(folder.rows_files()?);
+            folder_of_file.resize(files.len(), number);
+        }
+        let (places, warnings) = (Vec::new(), Vec::new());
+        let mut merged = Merged { family, folders, files, folder_of_file, places, doubled: 0, warnings };
+        let entries = merged.scan()?;
+        merged.choose(&entries)?;
+        merged.warn_of_missing();
+        Ok(merged)
+    }
+
+    /// The last row of each game in each file, in the family's order.
+    fn scan(&mut self) -> Result<Vec<Entry>, Error> {
+        let mut entries = Vec::new();
+        for (file, path) in self.files.iter().enumerate() {
+            let flaws = lines::scan(path, &self.family, |row, offset| entries.push(Entry::new(&row, file, offset)))?;
+            if !flaws.damaged.is_empty() {
+                let (path, lines) = (shown(path), first_few(flaws.damaged.iter()));
+                self.warnings.push(format!("damaged: {path} has lines that are not rows of this survey: {lines}"));
+            }
+        }
+        entries.sort_unstable_by_key(|Entry { place, .. }| (place.index, place.file, Reverse(place.offset)));
+        entries.dedup_by_key(|Entry { place, .. }| (place.index, place.file));
+        Ok(entries)
+    }
+
+    fn choose(&mut self, entries: &[Entry]) -> Result<(), Error> {
+        let mut overlaps: BTreeMap<(u32, u32), u32> = BTreeMap::new();
+        let file = |number: u32| shown(&self.files[number as usize]);
+        for rivals in entries.chunk_by(|a, b| a.place.index == b.place.index) {
+            let best = rivals.iter().min_by_key(|entry| Reverse(entry.reach)).expect("no chunk is empty");
+            if let Some(other) = rivals.iter().find(|other| other.contradicts(best)) {
+                let (one, other, game) = (file(best.place.file), file(other.place.file), best.place.index);
+                return Err(Error::False(format!("{one} and {other} disagree on {}", self.family.game(game))));
+            }
+            for other in &rivals[1..] {
+                *overlaps.entry((rivals[0].place.file, other.place.file)).or_default() += 1;
+            }
+            self.doubled += u32::from(rivals.len() > 1);
+            self.places.push(best.place);
+        }
+        if self.doubled > 0 {
+            let overlap = |(&(a, b), &count)| format!("{} in both {} and {}", grouped(count), file(a), file(b));
+            let (count, overlaps) = (games(self.doubled), first_few(overlaps.iter().map(overlap)));
+            self.warnings.push(format!("doubled: {count}, each counted once: {overlaps}"));
+        }
+        Ok(())
+    }
+
+    fn warn_of_missing(&mut self) {
+        if self.missing() == 0 {
+            return;
+        }
+        let mut has_row = vec![false; self.family.population() as usize];
+        self.places.iter().for_each(|place| has_row[place.index as usize] = true);
+        let groups = self.family.groups();
+        let is_unfinished = |&shard: &Shard| groups.of(shard).flatten().any(|index| !has_row[index as usize]);
+        let remedy = |count: u32| {
+            let shards: Vec<Shard> = (1..=count).map(|number| Shard { number, count }).filter(is_unfinished).collect();
+            match shards[..] {
+                _ if count == 1 => "run the survey again".to_owned(),
+                [shard] => format!("shard {shard} is absent or unfinished"),
+                _ => format!("shards {} of {count} are absent or unfinished", ranges(&shards)),
+            }
+        };
+        let splits: BTreeSet<u32> = self.folders.iter().map(Folder::shards).collect();
+        let remedies: Vec<String> = splits.into_iter().map(remedy).collect();
+        let (missing, all) = (grouped(self.missing()), games(self.family.count()));
+        self.warnings.push(format!("missing: {missing} of {all}; {}", remedies.join(", or ")));
+    }
+
+    /// The number of games without a row.
+    pub(super) fn missing(&self) -> u32 {
+        self.family.count() - self.places.len() as u32
+    }
+
+    pub(super) fn subject(&self) -> String {
+        self.folders[0].subject()
+    }
+
+    /// Visits each game's row, with its line and the folder that it came from, in the family's order.
+    pub(super) fn each_row<'a>(
+        &'a self,
+        mut visit: impl FnMut(Row, &[u8], &'a Folder) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        lines::revisit(&self.files, &self.places, |row, line, place| {
+            visit(row, line, &self.folders[self.folder_of_file[place.file as usize]])
+        })
+    }
+}
+
+fn first_few<T: ToString>(items: impl ExactSizeIterator<Item = T>) -> String {
+    const SHOWN: usize = 5;
+    let rest = items.len().checked_sub(SHOWN).filter(|&rest| rest > 0).map(|rest| format!("and {rest} more"));
+    items.take(SHOWN).map(|item| item.to_string()).chain(rest).collect::<Vec<_>>().join(", ")
+}
+
+/// Shard numbers as `sbatch --array` takes them: `2,5-7`.
+fn ranges(shards: &[Shard]) -> String {
+    let range = |run: &[Shard]| match run {
+        [first, .., last] => format!("{}-{}", first.number, last.number),
+        _ => run[0].number.to_string(),
+    };
+    shards.chunk_by(|a, b| a.number + 1 == b.number).map(range).collect::<Vec<_>>().join(",")
+}

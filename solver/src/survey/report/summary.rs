@@ -1,0 +1,135 @@
+//! The counts of a survey, and its quotients grouped by isomorphism class.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+use serde::Serialize;
+
+use super::merge::Merged;
+use crate::error::Error;
+use crate::survey::row::{Row, Status};
+use crate::survey::sample::Sample;
+
+/// What `report --format json` prints.
+#[derive(Default, Serialize)]
+pub(super) struct Summary {
+    #[serde(skip)]
+    pub(super) subject: String,
+    family: String,
+    pub(super) sample: Option<Sample>,
+    pub(super) games: u32,
+    pub(super) missing: u32,
+    pub(super) doubled: u32,
+    pub(super) failed: u32,
+    pub(super) solved: u32,
+    pub(super) solved_tame: u32,
+    pub(super) partial: u32,
+    pub(super) partial_wild: u32,
+    /// How many partial rows each limit stopped.
+    pub(super) stops: BTreeMap<String, u32>,
+    pub(super) normal_periodic: u32,
+    /// The first game with the largest partial quotient.
+    pub(super) largest_partial: Option<Partial>,
+    /// By increasing order.
+    pub(super) classes: Vec<Class>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Partial {
+    pub(super) game: String,
+    pub(super) heap: u64,
+    pub(super) order: usize,
+}
+
+/// The solved games whose quotients are isomorphic to one another.
+#[derive(Serialize)]
+pub(super) struct Class {
+    pub(super) class: String,
+    pub(super) order: usize,
+    pub(super) p_count: usize,
+    pub(super) tame: bool,
+    pub(super) name: Option<String>,
+    pub(super) games: u32,
+    pub(super) first_game: String,
+    pub(super) first_index: u32,
+}
+
+impl Summary {
+    pub(super) fn of(merged: &Merged) -> Result<Summary, Error> {
+        let mut summary = Summary {
+            subject: merged.subject(),
+            family: merged.family.name().to_owned(),
+            sample: merged.family.sampling(),
+            games: merged.family.count(),
+            missing: merged.missing(),
+            doubled: merged.doubled,
+            ..Summary::default()
+        };
+        let mut classes = HashMap::new();
+        merged.each_row(|row, _, _| {
+            summary.normal_periodic += u32::from(row.normal_period.is_some());
+            match row.status {
+                Status::Failed => summary.failed += 1,
+                Status::Partial => summary.count_partial(row),
+                Status::Solved => summary.count_solved(row, &mut classes),
+            }
+            Ok(())
+        })?;
+        summary.classes = classes.into_values().collect();
+        summary.classes.sort_unstable_by_key(|class| (class.order, class.p_count, class.first_index));
+        Ok(summary)
+    }
+
+    fn count_partial(&mut self, row: Row) {
+        self.partial += 1;
+        self.partial_wild += u32::from(row.tame == Some(false));
+        *self.stops.entry(row.stop.unwrap_or_default()).or_default() += 1;
+        if let (Some(heap), Some(order)) = (row.heap, row.order)
+            && self.largest_partial.as_ref().is_none_or(|largest| largest.order < order)
+        {
+            self.largest_partial = Some(Partial { game: row.game, heap, order });
+        }
+    }
+
+    fn count_solved(&mut self, row: Row, classes: &mut HashMap<String, Class>) {
+        let tame = row.tame == Some(true);
+        self.solved += 1;
+        self.solved_tame += u32::from(tame);
+        if let (Some(class), Some(order), Some(p_count)) = (row.class, row.order, row.p_count) {
+            let Row { name, game: first_game, index: first_index, .. } = row;
+            let first = |class: &String| Class {
+                class: class.clone(),
+                order,
+                p_count,
+                tame,
+                name,
+                games: 0,
+                first_game,
+                first_index,
+            };
+            classes.entry(class).or_insert_with_key(first).games += 1;
+        }
+    }
+
+    /// Up to `each` of the commonest classes and as many of the largest, by increasing order.
+    pub(super) fn notable_classes(&self, each: usize) -> Vec<&Class> {
+        let smaller = self.classes.len().saturating_sub(each);
+        let mut chosen: Vec<usize> = (0..smaller).collect();
+        chosen.sort_by_key(|&at| Reverse(self.classes[at].games));
+        chosen.truncate(each);
+        chosen.sort_unstable();
+        chosen.into_iter().chain(smaller..self.classes.len()).map(|at| &self.classes[at]).collect()
+    }
+
+    /// The words that say which classes a table of `shown` of them leaves out.
+    pub(super) fn class_selection(&self, shown: usize) -> String {
+        if shown == self.classes.len() {
+            return String::new();
+        }
+        format!("; here are the {0} commonest and the {0} largest", super::grouped(shown / 2))
+    }
+
+    pub(super) fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("a summary is plain data") + "\n"
+    }
+}

@@ -1,0 +1,233 @@
+//! Running a survey: workers take groups of cousins in turn, and save each game as it finishes.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, mpsc};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::budget::Budget;
+use super::cousins::StandardForm;
+use super::examine::Findings;
+use super::family::Family;
+use super::folder::{Folder, certificate_name};
+use super::journal::Journal;
+use super::ledger::Ledger;
+use super::row::{Row, Status};
+use super::shard::Shard;
+use crate::certificate::Certificate;
+use crate::error::Error;
+use crate::limits::cores;
+
+/// A survey to be run, or carried on, in a folder.
+///
+/// ```
+/// use misere::survey::{Family, Survey};
+///
+/// let folder = tempfile::tempdir()?;
+/// let family = Family::named("day4").unwrap();
+/// let tally = Survey::new(&family, folder.path()).run(|_| {})?;
+/// assert_eq!((tally.games, tally.solved), (22, 22));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Survey<'a> {
+    family: &'a Family,
+    folder: &'a Path,
+    shard: Shard,
+    budget: Budget,
+    threads: usize,
+    interrupt: Arc<AtomicBool>,
+}
+
+/// How far a run has come with the games of its shard.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// All of them.
+    pub games: u32,
+    /// Those that an earlier run finished.
+    pub kept: u32,
+    /// Those that this run solved.
+    pub solved: u32,
+    /// Those that this run did not solve within the budget.
+    pub partial: u32,
+    /// Those on which this run met an error, which their rows give. The next run tries them again.
+    pub failed: u32,
+}
+
+impl Tally {
+    /// How many games this run has given a row.
+    pub fn done(&self) -> u32 {
+        self.solved + self.partial + self.failed
+    }
+
+    /// How many games it has not come to.
+    pub fn left(&self) -> u32 {
+        self.games - self.kept - self.done()
+    }
+}
+
+impl<'a> Survey<'a> {
+    /// A survey of the whole family, on all cores, at the family's usual budget.
+    pub fn new(family: &'a Family, folder: &'a Path) -> Self {
+        let (shard, budget, interrupt) = (Shard::default(), Budget::usual(family), Arc::default());
+        Survey { family, folder, shard, budget, threads: 0, interrupt }
+    }
+
+    /// Does only one shard of the work.
+    pub fn shard(self, shard: Shard) -> Self {
+        Survey { shard, ..self }
+    }
+
+    /// Sets the budget of each game.
+    pub fn budget(self, budget: Budget) -> Self {
+        Survey { budget, ..self }
+    }
+
+    /// Searches so many games at once; 0 is one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Survey { threads, ..self }
+    }
+
+    /// Stops soon after the flag is set, keeping every finished game. A run that cannot save its results sets it too.
+    pub fn interrupt(self, interrupt: Arc<AtomicBool>) -> Self {
+        Survey { interrupt, ..self }
+    }
+
+    /// Surveys each game that has no row yet, or a partial one from a smaller budget. Reports a few times a second.
+    pub fn run(self, on_progress: impl FnMut(Tally)) -> Result<Tally, Error> {
+        let folder = Folder::prepare(self.folder, self.family, self.shard.count)?;
+        let _claim = folder.claim(self.shard)?;
+        let mut ledger = Ledger::new(self.family.population(), self.budget);
+        let journal = Journal::open(folder.rows_file(self.shard), self.family, |row| ledger.enter(row, &folder))?;
+
+        let groups = self.family.groups();
+        let mut tally = Tally::default();
+        for index in groups.of(self.shard).flatten() {
+            tally.games += 1;
+            tally.kept += u32::from(ledger.is_settled(index));
+        }
+        let unsettled = groups.of(self.shard).filter_map(|mut group| {
+            group.retain(|&index| !ledger.is_settled(index));
+            (!group.is_empty()).then_some(group)
+        });
+
+        let threads = if self.threads == 0 { cores() } else { self.threads }.min(tally.left().max(1) as usize);
+        let memory_share = crate::memory::default_limit() / threads as u64;
+        let run = Run { survey: &self, folder, ledger: &ledger, journal, memory_share, tally: Mutex::new(tally) };
+        run.share_out(unsettled, threads, on_progress)?;
+        let tally = run.tally();
+        if tally.left() == 0 { run.journal.tidy() } else { run.journal.sync() }?;
+        Ok(tally)
+    }
+}
+
+/// What the workers share.
+struct Run<'a> {
+    survey: &'a Survey<'a>,
+    folder: Folder,
+    ledger: &'a Ledger,
+    journal: Journal,
+    memory_share: u64,
+    tally: Mutex<Tally>,
+}
+
+impl Run<'_> {
+    fn share_out(
+        &self,
+        groups: impl Iterator<Item = Vec<u32>> + Send,
+        threads: usize,
+        on_progress: impl FnMut(Tally),
+    ) -> Result<(), Error> {
+        let groups = Mutex::new(groups);
+        let next = || groups.lock().expect("dealing does not panic").next().filter(|_| !self.is_interrupted());
+        let work = || std::iter::from_fn(next).try_for_each(|group| self.survey_group(&group));
+        thread::scope(|scope| {
+            let (sender, endings) = mpsc::channel();
+            let started = (0..threads).try_for_each(|_| {
+                let sender = sender.clone();
+                thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, move || sender.send(work())).map(drop)
+            });
+            drop(sender);
+            let started = started.map_err(|error| Error::Input(format!("cannot start {threads} threads: {error}")));
+            let watched = started.and_then(|()| self.watch(&endings, on_progress));
+            watched.inspect_err(|_| self.survey.interrupt.store(true, Ordering::Relaxed))
+        })
+    }
+
+    /// Waits for the workers to end, or for the first that cannot save its results.
+    fn watch(
+        &self,
+        endings: &mpsc::Receiver<Result<(), Error>>,
+        mut on_progress: impl FnMut(Tally),
+    ) -> Result<(), Error> {
+        let mut synced = Instant::now();
+        loop {
+            match endings.recv_timeout(Duration::from_millis(200)) {
+                Ok(ending) => ending?,
+                Err(mpsc::RecvTimeoutError::Timeout) => on_progress(self.tally()),
+                Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+            if synced.elapsed() > Duration::from_secs(30) {
+                self.journal.sync()?;
+                synced = Instant::now();
+            }
+        }
+    }
+
+    fn survey_group(&self, cousins: &[u32]) -> Result<(), Error> {
+        let Survey { family, interrupt, .. } = self.survey;
+        let standard = StandardForm::of(&family.game(cousins[0])).game;
+        let budget = self.ledger.budget_for(cousins);
+        let search = contained(|| Findings::of(&standard, budget, self.memory_share, interrupt));
+        let Some(findings) = search.transpose() else { return Ok(()) };
+        for &index in cousins.iter().take_while(|_| !self.is_interrupted()) {
+            let game = family.game(index);
+            let findings = findings.as_ref().map_err(String::clone);
+            match findings.and_then(|findings| contained(|| findings.for_game(index, &game))) {
+                Ok((row, certificate)) => self.save(row, &certificate)?,
+                Err(error) => self.record(&Row { index, game, error: Some(error), ..Row::default() })?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The certificate is saved before the row, so that a row is never without one.
+    fn save(&self, mut row: Row, certificate: &Certificate) -> Result<(), Error> {
+        if !self.survey.family.is_vast() {
+            row.certificate = Some(certificate_name(&row));
+        }
+        self.folder.store(&row, certificate.as_bytes())?;
+        self.record(&row)?;
+        match self.ledger.earlier_certificate(row.index) {
+            Some(earlier) if Some(earlier) != row.certificate.as_deref() => self.folder.discard(earlier),
+            _ => Ok(()),
+        }
+    }
+
+    fn record(&self, row: &Row) -> Result<(), Error> {
+        self.journal.append(row)?;
+        let mut tally = self.tally.lock().expect("counting does not panic");
+        match row.status {
+            Status::Solved => tally.solved += 1,
+            Status::Partial => tally.partial += 1,
+            Status::Failed => tally.failed += 1,
+        }
+        Ok(())
+    }
+
+    fn tally(&self) -> Tally {
+        *self.tally.lock().expect("counting does not panic")
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.survey.interrupt.load(Ordering::Relaxed)
+    }
+}
+
+/// Keeps an error or a panic in one game from ending a run of millions.
+fn contained<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, String> {
+    let panicked = |_| Err(Error::Internal("the solver panicked".into()));
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked).map_err(|error| error.to_string())
+}

@@ -1,0 +1,80 @@
+//! Running `misere survey` and `misere report` in a temporary folder, and reading what they leave there.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::programs::{misere, repository, run};
+
+/// A budget that solves the simple games and gives up on the others at once.
+pub const SMALL: &str = "--max-order 24 --max-steps 100000";
+
+pub struct Desk(tempfile::TempDir);
+
+impl Desk {
+    pub fn new() -> Desk {
+        Desk(tempfile::tempdir().unwrap())
+    }
+
+    /// A desk with these games in `games.txt`.
+    pub fn with_games(games: &str) -> Desk {
+        let desk = Desk::new();
+        desk.write("games.txt", games.replace(' ', "\n"));
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = misere();
+        command.current_dir(self.0.path()).args(arguments.split_whitespace());
+        command
+    }
+
+    /// Runs a command that must end with this code and say this on standard error.
+    #[track_caller]
+    pub fn expect(&self, arguments: &str, code: i32, remark: &str) -> String {
+        let (stdout, stderr) = run(&mut self.command(arguments), code);
+        assert!(stderr.contains(remark), "{arguments}: {stderr}");
+        stdout
+    }
+
+    #[track_caller]
+    pub fn ok(&self, arguments: &str) -> String {
+        self.expect(arguments, 0, "")
+    }
+
+    /// The rows of an unsharded survey.
+    pub fn rows(&self, folder: &str) -> Vec<Value> {
+        self.read(&format!("{folder}/rows.jsonl")).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// The contents of each file in a folder that is not hidden.
+    pub fn files(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
+        let names = fs::read_dir(self.path(folder)).unwrap().map(|entry| entry.unwrap().file_name().into_string());
+        let shown = names.flatten().filter(|name| !name.starts_with('.'));
+        shown.map(|name| (name.clone(), fs::read(self.path(folder).join(name)).unwrap())).collect()
+    }
+}
+
+#[track_caller]
+pub fn assert_fits(schema: &str, values: &[Value]) {
+    let path = repository(&format!("schemas/{schema}.schema.json"));
+    let validator = jsonschema::validator_for(&serde_json::from_slice(&fs::read(path).unwrap()).unwrap()).unwrap();
+    for value in values {
+        assert!(validator.validate(value).is_ok(), "{value}: {:?}", validator.validate(value));
+    }
+}
