@@ -137,6 +137,7 @@ impl<'a> Budget<'a> {
     }
 
     /// Pays off a running count of steps once that is worth the trouble, for loops too tight to pay as they go.
+    #[inline]
     pub(crate) fn spend_when_large(&self, steps: &mut usize) -> Result<(), Error> {
         if *steps < 100_000 { Ok(()) } else { self.spend(std::mem::take(steps)) }
     }

@@ -1,8 +1,10 @@
 //! Sets of whole numbers, 64 to a word.
 
+use std::cell::OnceCell;
+
 use super::{Budget, Error};
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Bits(pub(crate) Vec<u64>);
 
 impl Bits {
@@ -38,23 +40,45 @@ impl Bits {
     }
 
     /// Inserts every sum of a member of `a` and a member of `b` that fits in the words this set has (Lemma 4).
-    pub(crate) fn insert_sums(&mut self, a: &Self, b: &Self, budget: &Budget) -> Result<(), Error> {
-        let (few, many) = if a.count() <= b.count() { (a, b) } else { (b, a) };
-        let shifts: Vec<usize> = few.iter().collect();
-        let mut steps = 32 + shifts.len() + 2 * self.0.len();
+    pub(crate) fn insert_sums(&mut self, a: &Summand, b: &Summand, budget: &Budget) -> Result<(), Error> {
+        let (few, many) = if a.count <= b.count { (a, b) } else { (b, a) };
+        if few.count * many.count <= 4 * self.0.len() {
+            for n in few.members().iter().flat_map(|a| many.members().iter().map(move |b| a + b)) {
+                self.0.get_mut(n / 64).into_iter().for_each(|word| *word |= 1 << (n % 64));
+            }
+            return budget.spend(20 + few.count * many.count);
+        }
+        let (shifts, mut steps) = (few.members(), 20 + self.0.len());
         for (i, word) in self.0.iter_mut().enumerate() {
-            for &shift in &shifts {
+            for &shift in shifts {
                 if *word == u64::MAX || shift / 64 > i {
                     break;
                 }
                 let at = i - shift / 64;
-                let pair = u128::from(many.word(at)) << 64 | u128::from(many.word(at.wrapping_sub(1)));
+                let pair = u128::from(many.set.word(at)) << 64 | u128::from(many.set.word(at.wrapping_sub(1)));
                 *word |= (pair << (shift % 64) >> 64) as u64;
                 steps += 1;
             }
             budget.spend_when_large(&mut steps)?;
         }
         budget.spend(steps)
+    }
+}
+
+/// A set that takes part in many sums, so that its members are counted once and listed at most once.
+pub(crate) struct Summand<'a> {
+    set: &'a Bits,
+    count: usize,
+    members: OnceCell<Vec<usize>>,
+}
+
+impl<'a> Summand<'a> {
+    pub(crate) fn new(set: &'a Bits) -> Self {
+        Self { set, count: set.count(), members: OnceCell::new() }
+    }
+
+    fn members(&self) -> &[usize] {
+        self.members.get_or_init(|| self.set.iter().collect())
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::code::{Code, MANY, Pattern};
-use super::{Bits, Budget, Element, Error, Monoid, Rules};
+use super::{Bits, Budget, Code, Element, Error, Monoid, Rules, bits::Summand, code::MANY, code::Pattern};
 
 /// A family of collections of heaps: for each value, the totals of tokens of the collections that have it.
 pub(crate) type Family = BTreeMap<Element, Bits>;
@@ -84,9 +83,11 @@ impl Semiring<'_> {
 
     /// Adds to `sum` every union of a collection of `left` with one of `right` (Lemma 4).
     fn add_product(&self, sum: &mut Family, left: &Family, right: &Family) -> Result<(), Error> {
-        for (&x, a) in left {
-            for (&y, b) in right {
-                self.totals(sum, self.monoid.row(x)[y as usize])?.insert_sums(a, b, self.budget)?;
+        let (square, right): (_, Vec<_>) = (left == right, right.iter().map(|(&y, b)| (y, Summand::new(b))).collect());
+        self.budget.spend((left.len() + right.len()) * (50 + self.heaps / 32))?;
+        for (x, a) in left.iter().map(|(&x, a)| (x, Summand::new(a))) {
+            for (y, b) in right.iter().filter(|&&(y, _)| !square || x <= y) {
+                self.totals(sum, self.monoid.row(x)[*y as usize])?.insert_sums(&a, b, self.budget)?;
             }
         }
         Ok(())

@@ -39,12 +39,13 @@ pub(crate) fn check_n(records: &[Record], heaps: &Heaps, q: &Monoid, p: &Bits, b
     let mut replay = Replay { records, by_value, live: live.collect(), p_set: p, budget };
     replay.live.sort_by_key(|live| Reverse(uses[&live.heap]));
     replay.check_records()?;
+    let movers: Vec<_> = (0..q.order() as Element).map(|e| heaps.with_option.get(&e)).collect();
     for heap in heaps.movable.iter() {
-        let is_option = |e| heaps.with_option.get(&e).is_some_and(|movers| movers.contains(heap));
+        let is_option = |e| movers[e as usize].is_some_and(|movers| movers.contains(heap));
         let mut steps = 0;
         let subsumed = replay.subsumes(heaps.values[heap], u64::MAX, is_option, &mut steps);
         require!(subsumed, N, "no record subsumes heap {heap}");
-        budget.spend(4 * steps)?;
+        budget.spend(steps)?;
     }
     Ok(())
 }
@@ -123,11 +124,10 @@ impl Marks {
     }
 
     fn reset(&mut self, members: impl Iterator<Item = Element>) {
-        (self.current, self.count, self.signature) = (self.current + 1, 0, 0);
-        members.for_each(|e| {
-            self.count += usize::from(std::mem::replace(&mut self.marks[e as usize], self.current) != self.current);
-            self.signature |= signature(e);
-        });
+        let (marks, current) = (self.marks.as_mut_slice(), self.current + 1);
+        let mut is_new = |e: Element| usize::from(std::mem::replace(&mut marks[e as usize], current) != current);
+        (self.count, self.signature) = members.fold((0, 0), |(n, all), e| (n + is_new(e), all | signature(e)));
+        self.current = current;
     }
 
     /// Multiplies (x, D) by a heap's record (y, E): becomes xE ∪ yD and returns xy.
