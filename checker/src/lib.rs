@@ -22,10 +22,12 @@
 #![warn(missing_docs)]
 
 mod error;
+mod json;
 mod limits;
 mod object;
 mod proof;
 mod saved;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -35,7 +37,6 @@ pub use limits::Limits;
 pub use verdict::{Scope, Verdict};
 
 use limits::Budget;
-use proof::certificate::Certificate;
 
 /// Checks one certificate, given as JSON in UTF-8 or UTF-16, plain or compressed with gzip.
 ///
@@ -43,13 +44,11 @@ use proof::certificate::Certificate;
 /// The bytes are no certificate, they pass one of `limits`, or the certificate does not prove its statement.
 pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verdict, Error> {
     let text = saved::decode(bytes, limits)?;
-    limits.admit_large_text(&text)?;
-    let certificate = match Certificate::parse(&text) {
-        Ok(certificate) => certificate,
-        Err(fault) => return check_other_format(&text, fault),
-    };
-    limits.admit_certificate(&certificate)?;
-    proof::prove(certificate, &Budget::new(limits, text.len()))
+    match syntax::parse(&text, limits) {
+        Ok(certificate) => proof::prove(certificate, &Budget::new(limits, text.len())),
+        Err(fault @ Error::Malformed(_)) => check_other_format(&text, fault),
+        Err(refusal) => Err(refusal),
+    }
 }
 
 /// Dispatches on the `format` and `version` of a text that is no finite certificate of version 1, for reason `fault`.

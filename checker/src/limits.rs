@@ -2,18 +2,12 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use serde::Deserialize;
-use serde::de::IgnoredAny;
-
 use crate::Error;
-use crate::proof::certificate::{Certificate, Game};
 
 /// The steps that any file may take, and how many more each of its bytes earns. A step takes about a nanosecond.
 const STEPS: (usize, usize) = (200_000_000, 20_000);
 /// The bytes that each of the structures derived from a file may take, and how many more each of its bytes earns.
 const MEMORY: (usize, usize) = (16 << 20, 256);
-/// The size from which a text has its lists counted before they are stored.
-const LARGE_TEXT: usize = 8 << 20;
 
 /// How much a certificate may ask of the checker. The defaults are well above what the solver writes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,38 +65,20 @@ impl Limits {
         admit("the size in bytes", bytes.try_into().unwrap_or(usize::MAX), self.max_bytes, "max-bytes")
     }
 
-    /// Counts the lists of a large text without storing them. A text that does not parse is left to the parser.
-    pub(crate) fn admit_large_text(&self, text: &[u8]) -> Result<(), Error> {
-        #[derive(Default, Deserialize)]
-        #[serde(default)]
-        struct Lists {
-            table: Vec<IgnoredAny>,
-            pretending: Vec<IgnoredAny>,
-            records: Vec<IgnoredAny>,
-        }
-        if text.len() < LARGE_TEXT || self.effort == usize::MAX {
-            return Ok(());
-        }
-        let lists: Lists = serde_json::from_slice(text).unwrap_or_default();
-        self.admit_lists(lists.table.len(), lists.pretending.len(), lists.records.len())
-    }
-
-    pub(crate) fn admit_certificate(&self, certificate: &Certificate) -> Result<(), Error> {
-        self.admit_lists(certificate.table.len(), certificate.pretending.len(), certificate.records.len())?;
-        match &certificate.game {
-            Game::Code(code) => admit("the length of the code", code.len(), self.max_code_length, "max-code-length"),
-            Game::Options(heaps) => self.admit_heaps(heaps.len()),
-        }
+    pub(crate) fn admit_order(&self, order: usize) -> Result<(), Error> {
+        admit("the order", order, self.max_order, "max-order")
     }
 
     pub(crate) fn admit_heaps(&self, heaps: usize) -> Result<(), Error> {
         admit("the number of heaps to verify", heaps, self.max_heaps, "max-heaps")
     }
 
-    fn admit_lists(&self, order: usize, heaps: usize, records: usize) -> Result<(), Error> {
-        admit("the order", order, self.max_order, "max-order")?;
-        self.admit_heaps(heaps)?;
+    pub(crate) fn admit_records(&self, records: usize) -> Result<(), Error> {
         admit("the number of records", records, self.max_records, "max-records")
+    }
+
+    pub(crate) fn admit_code(&self, length: usize) -> Result<(), Error> {
+        admit("the length of the code", length, self.max_code_length, "max-code-length")
     }
 
     /// What a file of `bytes` bytes may use of a resource, given the amount for any file and the amount for a byte.
@@ -111,11 +87,14 @@ impl Limits {
     }
 }
 
+#[inline]
 fn admit(what: &str, found: usize, limit: usize, flag: &str) -> Result<(), Error> {
-    if found <= limit {
-        return Ok(());
-    }
-    Err(Error::PastLimit(format!("{what} is {found}, past the limit of {limit}; raise it with --{flag}")))
+    if found <= limit { Ok(()) } else { Err(past_limit(what, found, limit, flag)) }
+}
+
+#[cold]
+fn past_limit(what: &str, found: usize, limit: usize, flag: &str) -> Error {
+    Error::PastLimit(format!("{what} is at least {found}, past the limit of {limit}; raise it with --{flag}"))
 }
 
 /// The work and memory left to one certificate. It stops a small file that asks for vast work.

@@ -5,10 +5,10 @@ use std::io::Read;
 
 use flate2::read::MultiGzDecoder;
 use serde::Deserialize;
-use serde_json::Value;
 use serde_json::error::Category;
 
 use crate::error::require;
+use crate::object::Object;
 use crate::{Error, Limits};
 
 /// The size that any gzip file may expand to, and how much more each of its bytes earns.
@@ -79,14 +79,14 @@ pub(crate) fn header(text: &[u8]) -> Result<Header, Error> {
     }
     let start = text.trim_ascii_start();
     require!(start.starts_with(b"{"), Malformed, "{}", identify(start));
-    let keys: Keys = serde_json::from_slice(text).map_err(|fault| {
+    let Object::<Keys>(keys) = serde_json::from_slice(text).map_err(|fault| {
         Error::Malformed(match fault.classify() {
             Category::Eof => format!("the file is cut off, as by an unfinished download ({fault})"),
             Category::Data => format!("not a well-formed certificate: {fault}"),
             _ => format!("the file is not valid JSON: {fault}"),
         })
     })?;
-    match (keys.format, keys.version.and_then(|number| Value::Number(number).as_u64())) {
+    match (keys.format, keys.version.and_then(|number| number.as_u64())) {
         (Some(format), Some(version)) => Ok(Header { format, version }),
         (Some(_), None) => Err(Error::Malformed("the key \"version\" is missing or not a whole number".into())),
         (None, _) if keys.relations.is_some() => {

@@ -1,41 +1,26 @@
 //! The certificate as the file gives it, and the shape it must have before any condition makes sense.
 
-use serde::Deserialize;
-
 use super::{Element, Error, period::Period, require};
-use crate::object::{self, Object};
 
 /// Up to this order the format asks for the whole table.
 const WHOLE_TABLE: usize = 1024;
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 pub(crate) struct Certificate {
-    format: String,
-    version: u64,
     pub(crate) game: Game,
     pub(crate) table: Vec<Option<Vec<Element>>>,
     pub(crate) p_set: Vec<Element>,
     pub(crate) pretending: Vec<Element>,
-    // Naming the deserializer makes the key compulsory, though its value may be null.
-    #[serde(deserialize_with = "object::nullable")]
     pub(crate) period: Option<Period>,
-    #[serde(deserialize_with = "object::list")]
     pub(crate) records: Vec<Record>,
 }
 
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
 pub(crate) enum Game {
     Code(String),
     Options(Vec<Vec<Vec<u32>>>),
 }
 
 /// The value of a position and the values of its options. The position is that of `parent`, if any, plus `heap`.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
 pub(crate) struct Record {
-    #[serde(deserialize_with = "Option::deserialize")]
     pub(crate) parent: Option<usize>,
     pub(crate) heap: usize,
     pub(crate) value: Element,
@@ -43,13 +28,6 @@ pub(crate) struct Record {
 }
 
 impl Certificate {
-    pub(crate) fn parse(text: &[u8]) -> Result<Self, Error> {
-        let malformed = |fault| Error::Malformed(format!("not a well-formed certificate: {fault}"));
-        let Object::<Self>(this) = serde_json::from_slice(text).map_err(malformed)?;
-        require!(this.format == "misere-quotient" && this.version == 1, Malformed, "another format or version");
-        Ok(this)
-    }
-
     /// After this, every element named is in the table, and every heap named in an option is smaller than its own.
     pub(crate) fn check_shape(&self) -> Result<(), Error> {
         let (order, heaps) = (self.table.len(), self.pretending.len());

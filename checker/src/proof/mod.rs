@@ -1,4 +1,4 @@
-//! The trusted part: from the text of a certificate to its verdict. Lemmas are those of `docs/soundness.md`.
+//! The trusted part: from a parsed certificate to its verdict. Lemmas are those of `docs/soundness.md`.
 
 pub(crate) mod bits;
 pub(crate) mod certificate;
@@ -7,7 +7,7 @@ mod fingerprint;
 pub(crate) mod monoid;
 pub(crate) mod moves;
 mod outcomes;
-mod period;
+pub(crate) mod period;
 mod records;
 
 use self::{bits::Bits, certificate::Certificate, certificate::Game, code::Code, monoid::Monoid, moves::Heaps};
@@ -25,7 +25,7 @@ pub(crate) enum Rules<'a> {
 /// Checks the six conditions, which together prove the statement (the Theorem).
 pub(crate) fn prove(certificate: Certificate, budget: &Budget) -> Result<Verdict, Error> {
     certificate.check_shape()?;
-    let Certificate { game, table, p_set, pretending, period, records, .. } = certificate;
+    let Certificate { game, table, p_set, pretending, period, records } = certificate;
     let (rules, all_heaps) = match &game {
         Game::Code(text) => (Rules::Code(Code::parse(text)?), period.is_some()),
         Game::Options(listed) => (Rules::Options(listed), listed.len() == pretending.len()),

@@ -3,8 +3,7 @@
 use super::{Budget, Code, Condition, Element, Error, Rules, code::Digit, code::MANY};
 
 /// Entry n + `length` of a sequence equals entry n whenever n ≥ `start`.
-#[derive(Clone, Copy, serde::Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Copy)]
 pub(crate) struct Period {
     pub(crate) start: usize,
     pub(crate) length: usize,

@@ -49,17 +49,19 @@ fn each_size_limit_is_exact() {
 }
 
 #[test]
-fn the_lists_of_a_large_file_are_counted_before_they_are_stored() {
-    // The file lacks most keys, so a parser that got to see it would call it malformed.
-    let text = format!("{{\"table\": [null, null]{}}}", " ".repeat(8 << 20));
-    assert!(refusal(text.as_bytes(), &Limits { max_order: 1, ..Limits::default() }).contains("the order is 2"));
+fn reading_stops_where_a_list_passes_its_limit() {
+    for text in [r#"{"table": [null, null, null, and so on"#, r#"{"table": [[0, 0, 0, and so on"#] {
+        assert!(
+            refusal(text.as_bytes(), &Limits { max_order: 2, ..Limits::default() }).contains("order is at least 3")
+        );
+    }
 }
 
 #[test]
 fn a_small_file_cannot_ask_for_a_vast_number_of_heaps() {
     let code = format!("0.[{}1]", "0".repeat(3000));
     let certificate = all_n(&code, 3001, json!({"start": 1, "length": 3000}));
-    assert!(refusal_by_default(&certificate).contains("heaps to verify is 18006003"));
+    assert!(refusal_by_default(&certificate).contains("heaps to verify is at least 18006003"));
     let certificate = all_n(&code, 1201, json!({"start": 1, "length": 1200}));
     assert!(refusal_by_default(&certificate).contains("more memory than the limit"));
 }

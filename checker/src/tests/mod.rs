@@ -5,6 +5,7 @@ mod codes;
 mod damage;
 mod fingerprints;
 mod gallery;
+mod json;
 mod large;
 mod limits;
 mod moves;

@@ -112,7 +112,7 @@ fn a_gzip_bomb_is_refused() {
 fn text_from_a_file_is_shown_short_and_without_control_characters() {
     let with_key =
         |key: &str| cause(format!(r#"{{"format": "misere-quotient", "version": 1, "{key}": 0}}"#).as_bytes());
-    assert!(with_key(r"\u001b[2J\n\u009b\u202e").contains(r"`\u{1b}[2J\n\u{9b}\u{202e}`"));
+    assert!(with_key(r"\u001b[2J\n\u009b\u202e").contains(r#""\u{1b}[2J\n\u{9b}\u{202e}""#));
     let long = with_key(&"é".repeat(5000));
     assert!(long.chars().count() == 601 && long.ends_with("é…"));
 }
