@@ -20,6 +20,17 @@ impl Bitset {
         Bitset { words: items.chunks(64).map(word).collect() }
     }
 
+    /// Becomes the places in `flags` that hold 1. The others must hold 0.
+    pub(crate) fn assign_flags(&mut self, flags: &[u8]) {
+        // The product gathers the low bit of each of eight bytes in the top byte.
+        let gather = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        for (word, flags) in self.words.iter_mut().zip(flags.chunks(64)) {
+            let (eights, rest) = flags.as_chunks();
+            let rest = rest.iter().rfold(0, |word, &flag| word << 1 | u64::from(flag));
+            *word = eights.iter().rfold(rest, |word, bytes| word << 8 | gather(bytes));
+        }
+    }
+
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }

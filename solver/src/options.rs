@@ -103,7 +103,6 @@ impl<'a> OptionValues<'a> {
             } else if parts == 2 {
                 self.values[self.paired..total].iter().for_each(|&value| self.pairs.push(value));
                 self.paired = total;
-                self.scratch.clear();
                 budget.spend(self.pairs.unequal_splits(total, &mut self.scratch))?;
             } else {
                 self.extend_sums(parts - 1, total - 1, budget)?;

@@ -5,6 +5,8 @@
 //! move (see [`crate::verify`]). A heap that adds none to them is interpolated at once. Otherwise the new contexts are
 //! followed through every sum with other heaps, and there is a failure exactly if they come to the identity.
 
+use std::ops::Range;
+
 use crate::bitset::Bitset;
 use crate::budget::Budget;
 use crate::contexts::Contexts;
@@ -33,6 +35,9 @@ pub(super) struct Interpolation<'a> {
     helpless: Bitset,
     /// The values and contexts that the heap being tried has added to `seen`.
     added: Vec<(Element, Element)>,
+    /// How many there were before.
+    states: usize,
+    run: Vec<Element>,
 }
 
 impl<'a> Interpolation<'a> {
@@ -58,6 +63,8 @@ impl<'a> Interpolation<'a> {
             winning: empty.clone(),
             helpless: empty,
             added: Vec::new(),
+            states: 0,
+            run: Vec::new(),
         }
     }
 
@@ -102,34 +109,69 @@ impl<'a> Interpolation<'a> {
         self.seen[value.index()].unite(&self.helpless);
         self.added.clear();
         self.added.extend(self.helpless.iter().map(|z| (value, z)));
-        let passes = self.follow_added(budget)?;
-        if !passes {
+        let passes = self.follow_added(place, budget)?;
+        if passes {
+            self.states += self.added.len();
+        } else {
             self.live[place].helpless.subtract(&self.helpless);
             self.added.iter().for_each(|&(x, z)| self.seen[x.index()].remove(z));
         }
         Ok(passes)
     }
 
-    /// Extends each added state by every live heap. Returns false on meeting a failure.
-    fn follow_added(&mut self, budget: &mut Budget) -> Result<bool, Stop> {
+    /// Adds all states that the contexts just given to the live heap at `place` lead to. Returns false on a failure.
+    fn follow_added(&mut self, place: usize, budget: &mut Budget) -> Result<bool, Stop> {
+        // A position can be taken to begin with the new heap. That is quick while few states turn out to be new.
         let mut done = 0;
-        while let Some(&(x, _)) = self.added.get(done) {
-            let run = done..done + self.added[done..].iter().take_while(|state| state.0 == x).count();
-            done = run.end;
-            budget.spend(1 + run.len() * self.live.len() / 8)?;
-            let times_x = self.rows.of(x);
-            for Live { value, helpless, preimages } in &self.live {
-                let sum = times_x[value.index()];
-                let seen = &mut self.seen[sum.index()];
-                for state in run.clone() {
-                    for &z in preimages.of(self.added[state].1) {
-                        if !seen.contains(z) && helpless.contains(times_x[z.index()]) {
-                            if z == Element::IDENTITY {
-                                return Ok(false);
-                            }
-                            seen.insert(z);
-                            self.added.push((sum, z));
+        while done < self.added.len() && self.added.len() * self.live.len() <= self.states {
+            if !self.extend_run(&mut done, 0..self.live.len(), budget)? {
+                return Ok(false);
+            }
+        }
+        if done == self.added.len() {
+            return Ok(true);
+        }
+        // It can as well be taken to end with it, and then each state, old or new, is extended by that heap alone.
+        done = self.added.len();
+        for x in self.quotient.monoid.elements() {
+            self.run.clear();
+            self.run.extend(self.seen[x.index()].iter());
+            if !self.run.is_empty() && !self.extend(x, place..place + 1, budget)? {
+                return Ok(false);
+            }
+        }
+        while done < self.added.len() {
+            if !self.extend_run(&mut done, place..place + 1, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Extends the next run of added states that share a value, and counts them as done.
+    fn extend_run(&mut self, done: &mut usize, live: Range<usize>, budget: &mut Budget) -> Result<bool, Stop> {
+        let x = self.added[*done].0;
+        self.run.clear();
+        self.run.extend(self.added[*done..].iter().take_while(|state| state.0 == x).map(|state| state.1));
+        *done += self.run.len();
+        self.extend(x, live, budget)
+    }
+
+    /// Extends the states of value `x` with the contexts in `run` by some live heaps. Returns false on a failure.
+    fn extend(&mut self, x: Element, live: Range<usize>, budget: &mut Budget) -> Result<bool, Stop> {
+        budget.spend(1 + self.run.len() * live.len() / 8)?;
+        let times_x = self.rows.of(x);
+        for Live { value, helpless, preimages } in &self.live[live] {
+            let sum = times_x[value.index()];
+            let seen = &mut self.seen[sum.index()];
+            for &context in &self.run {
+                for &z in preimages.of(context) {
+                    if helpless.contains(times_x[z.index()]) & !seen.contains(z) {
+                        if z == Element::IDENTITY {
+                            return Ok(false);
                         }
+                        seen.insert(z);
+                        self.added.push((sum, z));
                     }
                 }
             }

@@ -8,6 +8,7 @@ mod interpolate;
 mod outcomes;
 mod proven;
 mod recalibrate;
+mod relation;
 mod roles;
 mod slices;
 
@@ -125,10 +126,10 @@ impl<'a> Search<'a> {
         }
         let (cost, bound) = (Interpolation::cost(quotient), self.bound.len() as u64);
         if bound == 0 {
-            return self.budget.steps() - self.steps_at_growth <= cost;
+            return self.budget.steps() - self.steps_at_growth <= cost / 2;
         }
         let height = self.free_game.height() as u64;
-        bound * (height + bound) * quotient.order() as u64 <= cost
+        bound * (height + bound) * quotient.order() as u64 <= cost * 4
     }
 
     /// Verifies the bound heaps under a candidate and, if all pass, goes on to new heaps for as long as they do.

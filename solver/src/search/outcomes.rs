@@ -308,7 +308,7 @@ impl Outcomes {
     /// Failing that, returns none or such a slice, shifted so that it begins with the last term.
     fn look_up(&mut self, level: usize) -> Result<(Slice, List), Slice> {
         let (floor, slices) = (&self.floors[level], &mut self.slices);
-        let mut nearest = NONE;
+        let (mut nearest, mut obstacle) = (NONE, NONE);
         let mut slice = slices.latest_above(level, floor.terms[0]);
         while slice != NONE {
             slices.steps += 1;
@@ -316,12 +316,16 @@ impl Outcomes {
                 let next = slices.node(level, slice).next;
                 (slices.node(level, next).without == term).then_some(next)
             });
-            if let Some(last) = last.filter(|_| floor.exits.iter().all(|&exit| slices.are_disjoint(level, slice, exit)))
-            {
-                if let Some(support) = floor.support_among_exits(slice) {
+            // An exit that one slice meets is likely to meet the next.
+            if let Some(last) = last.filter(|_| obstacle == NONE || slices.are_disjoint(level, slice, obstacle)) {
+                slices.steps += floor.exits.len() / 8;
+                if let Some(&exit) = floor.exits.iter().find(|&&exit| !slices.are_disjoint(level, slice, exit)) {
+                    obstacle = exit;
+                } else if let Some(support) = floor.support_among_exits(slice) {
                     return Ok((slice, support));
+                } else {
+                    nearest = last;
                 }
-                nearest = last;
             }
             slice = slices.sibling(level, slice);
         }

@@ -138,7 +138,7 @@ impl<'a> FreeGame<'a> {
             return Err(Stop::MaxOrder);
         }
         budget.spend(monoid.order() * top / 16)?;
-        let in_p = points.iter().map(|&slice| outcomes.slices.holds_empty(top, slice)).collect();
+        let in_p = outcomes.slices.hold_empty(top, points);
         let value = |heap: usize| {
             let parts = self.roles.position(Heap(heap as u64)).iter();
             parts.fold(Element::IDENTITY, |x, part| monoid.product(x, level_values[self.levels[part.index()] as usize]))

@@ -6,7 +6,8 @@
 //! { X : X + Y is P }, over all positions Y, are the elements of the reduced quotient.
 
 use hashbrown::HashTable;
-use rustc_hash::FxHashMap;
+
+use super::relation::Relation;
 
 /// A slice, by its number within its level.
 pub(super) type Slice = u32;
@@ -40,7 +41,7 @@ pub(super) struct Level {
     sibling: Vec<Slice>,
     /// For each lower level, the shifts by its heap that are known.
     shifts: Vec<Vec<Slice>>,
-    disjoint: FxHashMap<(Slice, Slice), bool>,
+    disjoint: Relation,
     bytes: usize,
 }
 
@@ -109,9 +110,12 @@ impl Slices {
         self.levels[level].sibling[slice as usize]
     }
 
-    /// Whether a slice holds the empty position.
-    pub(super) fn holds_empty(&self, level: usize, slice: Slice) -> bool {
-        (1..=level).rev().fold(slice, |slice, level| self.node(level, slice).without) == IS_P
+    /// Whether each of these slices holds the empty position.
+    pub(super) fn hold_empty(&self, level: usize, mut slices: Vec<Slice>) -> Vec<bool> {
+        for level in self.levels[1..=level].iter().rev() {
+            slices.iter_mut().for_each(|slice| *slice = level.nodes[*slice as usize].without);
+        }
+        slices.into_iter().map(|slice| slice == IS_P).collect()
     }
 
     fn account(&mut self, level: usize, bytes: usize) {
@@ -242,14 +246,16 @@ impl Slices {
     }
 
     /// Whether two slices share no position.
-    pub(super) fn are_disjoint(&mut self, level: usize, mut a: Slice, mut b: Slice) -> bool {
+    #[inline]
+    pub(super) fn are_disjoint(&mut self, level: usize, a: Slice, b: Slice) -> bool {
+        self.levels[level].disjoint.get(a, b).unwrap_or_else(|| self.work_out_disjoint(level, a, b))
+    }
+
+    fn work_out_disjoint(&mut self, level: usize, mut a: Slice, mut b: Slice) -> bool {
         if level == 0 {
             return a == IS_N || b == IS_N;
         }
-        let key = (a.min(b), a.max(b));
-        if let Some(&known) = self.levels[level].disjoint.get(&key) {
-            return known;
-        }
+        let (row, column) = (a, b);
         let (first, second) = (self.node(level, a), self.node(level, b));
         let period = least_common_multiple(first.period as usize, second.period as usize);
         let disjoint = (0..first.tail.max(second.tail) as usize + period).all(|_| {
@@ -258,8 +264,8 @@ impl Slices {
             self.steps += 1;
             self.are_disjoint(level - 1, first.without, second.without)
         });
-        self.levels[level].disjoint.insert(key, disjoint);
-        self.account(level, 32);
+        let bytes = self.levels[level].disjoint.set(row, column, disjoint);
+        self.account(level, bytes);
         disjoint
     }
 
