@@ -8,3 +8,4 @@ mod report;
 mod survey;
 mod survey_folder;
 mod survey_resume;
+mod solve;

@@ -66,12 +66,13 @@ impl fmt::Display for Stop {
             Stop::Memory => f.write_str("going on would pass the memory limit"),
             Stop::Interrupted => f.write_str("interrupted"),
             Stop::LooksInfinite { heaps } => {
-                let heaps: Vec<String> = heaps.iter().map(Heap::to_string).collect();
+                let mut heaps: Vec<String> = heaps.iter().map(Heap::to_string).collect();
+                let last = heaps.pop().unwrap_or_default();
+                let listed = if heaps.is_empty() { last } else { format!("{} and {last}", heaps.join(", ")) };
                 write!(
                     f,
-                    "the next heap's quotient looks infinite: failures march along a diagonal of ever more heaps of {} \
-                     (this is no proof)",
-                    heaps.join(" and ")
+                    "the next heap's quotient looks infinite: failures march along a diagonal of ever more heaps of {listed} \
+                     (this is no proof)"
                 )
             }
         }

@@ -147,3 +147,61 @@ pub(crate) fn each_within(
     });
     spent
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// The cyclic group of this order.
+    fn cyclic(order: u32) -> Monoid {
+        let successor: Vec<Element> = (1..=order).map(|x| Element(x % order)).collect();
+        Monoid::generate(order as usize, Element::IDENTITY, [successor]).0
+    }
+
+    fn assert_agrees_with_enumeration(code: &str, order: u32, values: &[u32]) {
+        let (game, monoid): (Game, _) = (code.parse().unwrap(), cyclic(order));
+        let mut option_values = OptionValues::new(&game, &monoid);
+        let mut found = Bitset::new(monoid.order());
+        for (heap, &value) in (0..).zip(values) {
+            option_values.next(&mut found, &mut Budget::unwatched()).unwrap();
+            option_values.push(Element(value));
+            let mut expected = Bitset::new(monoid.order());
+            let _ = game.each_option(Heap(heap), &mut |option| {
+                expected.insert(Element(option.iter().map(|part| values[part.index()]).sum::<u32>() % order));
+                ControlFlow::Continue(())
+            });
+            assert_eq!(found, expected, "heap {heap} of {code}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 40, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..Default::default()
+        })]
+
+        /// Common values that follow a pattern, so that many of their products never occur, and a few strays.
+        #[test]
+        fn long_sequences_split_in_two(
+            code in "4!?\\.0",
+            pattern in prop::collection::vec(0..70u32, 1..12),
+            strays in prop::collection::vec((0..2500usize, 0..70u32, 1..40usize), 0..12),
+        ) {
+            let mut values: Vec<u32> = pattern.iter().copied().cycle().take(2500).collect();
+            for (first, value, count) in strays {
+                values.iter_mut().skip(first).step_by(first / 20 + 1).take(count).for_each(|slot| *slot = value);
+            }
+            assert_agrees_with_enumeration(&code, 70, &values);
+        }
+
+        #[test]
+        fn short_sequences_split_in_every_way(
+            code in r"0\.(([0-9A-V]|\{[1-4]\+\})[!?=]?){1,3}",
+            values in prop::collection::vec(0..200u32, 24),
+        ) {
+            assert_agrees_with_enumeration(&code, 200, &values);
+        }
+    }
+}

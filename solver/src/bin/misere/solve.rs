@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use misere::{Certificate, Error, Game, Heap, Limits, Solution, Solver, Stop};
+use misere::{Certificate, Error, Format, Game, Heap, Limits, Solution, Solver, Stop};
 use serde_json::json;
 
 use crate::progress::ProgressLine;
@@ -120,7 +120,11 @@ fn search(game: &Game, resumed: Option<Certificate>, args: &Args) -> Result<Solu
 fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
     let certificate = &solution.certificate;
     let saved = args.output.as_deref().map(|path| output::save(path, certificate.as_bytes())).transpose();
-    let text = if args.json { format!("{}\n", to_json(solution)) } else { format!("{}\n", certificate.verdict()) };
+    let text = if args.json {
+        format!("{}\n", to_json(solution))
+    } else {
+        misere::render(certificate, Format::Summary, args.analyze)
+    };
     if args.output.is_some() && args.output_file().is_none() {
         output::note(text.trim_end());
     } else {

@@ -1,14 +1,15 @@
-//! Running a search under limits, with certificates made along the way so that stopping loses little.
+//! One run of the search, with certificates made along the way so that stopping loses little.
 //!
 //! The search and each certification run on threads of their own, and the caller's thread watches the clock. A large
 //! quotient can take far longer to certify than to find, so it is approached through earlier, smaller ones.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{Sender, channel};
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
+use super::{Progress, Solution};
 use crate::budget::{Budget, Signals};
 use crate::certificate::Certificate;
 use crate::error::Error;
@@ -16,9 +17,6 @@ use crate::limits::{Limits, Stop, cores};
 use crate::quotient::Quotient;
 use crate::rules::{Game, Heap};
 use crate::search::{Proven, STACK_BYTES, Search, Stage};
-
-/// How often the clock and the interrupt flag are looked at.
-const TICK: Duration = Duration::from_millis(40);
 
 /// The least time between two checkpoints, and before the first.
 const CHECKPOINT_GAP: Duration = Duration::from_millis(300);
@@ -29,133 +27,14 @@ const GRACE: Duration = Duration::from_millis(500);
 /// Quotients up to this order take a fraction of a second to certify, as a rule, and need no approach.
 const QUICK_ORDER: usize = 4000;
 
-/// The outcome of a search.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Solution {
-    /// The furthest quotient that the checker accepted.
-    pub certificate: Certificate,
-    /// Why the search ended, or `None` if the game is solved for all heaps.
-    pub stop: Option<Stop>,
-}
-
-/// How far a running search has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The last heap whose quotient is known.
-    pub heap: Heap,
-    /// The order of that quotient.
-    pub order: usize,
-    /// A lower bound on the order of the candidate being worked on.
-    pub candidate: usize,
-    /// The last heap that has a checked certificate, if any has.
-    pub certified: Option<Heap>,
-    /// The time since the search began.
-    pub elapsed: Duration,
-}
-
-/// Solves a game as far as the limits allow. [`Solver`] offers more control.
-///
-/// # Errors
-/// Only if the system refuses a thread, or the checker a result. Reaching a limit is no error.
-pub fn solve(game: &Game, limits: &Limits) -> Result<Solution, Error> {
-    Solver::new(game).limits(limits.clone()).run()
-}
-
-type Callback<'a, T> = Box<dyn FnMut(&T) + 'a>;
-
-/// A search that can be resumed, watched and interrupted.
-///
-/// After a timeout or an interrupt, work that was under way may go on in the background for a while.
-#[must_use]
-pub struct Solver<'a> {
-    game: &'a Game,
-    limits: Limits,
-    resumed: Option<Certificate>,
-    interrupt: Arc<AtomicBool>,
-    on_progress: Callback<'a, Progress>,
-    on_checkpoint: Callback<'a, Certificate>,
-}
-
-impl<'a> Solver<'a> {
-    /// A search from heap 0, with the default [`Limits`].
-    pub fn new(game: &'a Game) -> Solver<'a> {
-        let (limits, resumed, interrupt) = Default::default();
-        Solver { game, limits, resumed, interrupt, on_progress: Box::new(|_| ()), on_checkpoint: Box::new(|_| ()) }
-    }
-
-    /// Sets the limits.
-    pub fn limits(self, limits: Limits) -> Self {
-        Solver { limits, ..self }
-    }
-
-    /// Goes on from a certificate of the same game. The result is never behind it, whatever the limits.
-    pub fn resume(self, certificate: Certificate) -> Self {
-        Solver { resumed: Some(certificate), ..self }
-    }
-
-    /// Stops the search, within a second, once this flag is set.
-    pub fn interrupt(self, interrupt: Arc<AtomicBool>) -> Self {
-        Solver { interrupt, ..self }
-    }
-
-    /// Calls `callback` many times a second.
-    pub fn on_progress(self, callback: impl FnMut(&Progress) + 'a) -> Self {
-        Solver { on_progress: Box::new(callback), ..self }
-    }
-
-    /// Calls `callback` with each certificate made before the last.
-    pub fn on_checkpoint(self, callback: impl FnMut(&Certificate) + 'a) -> Self {
-        Solver { on_checkpoint: Box::new(callback), ..self }
-    }
-
-    /// Runs the search.
-    ///
-    /// # Errors
-    /// As for [`solve`], and if the certificate to resume from is of another game.
-    pub fn run(mut self) -> Result<Solution, Error> {
-        match self.resumed.take() {
-            Some(other) if other.game() != self.game => {
-                Err(Error::Input(format!("the certificate to resume from is of {}, not {}", other.game(), self.game)))
-            }
-            Some(certificate) if certificate.is_complete() => Ok(Solution { certificate, stop: None }),
-            resumed => self.supervise(resumed),
-        }
-    }
-
-    fn supervise(&mut self, resumed: Option<Certificate>) -> Result<Solution, Error> {
-        let (sender, events) = channel();
-        let mut run = Run::start(self.game, &self.limits, resumed, sender)?;
-        loop {
-            match events.recv_timeout(TICK) {
-                Ok(event) => {
-                    if run.take(event?) && !run.is_finished() {
-                        run.best.iter().for_each(&mut self.on_checkpoint);
-                    }
-                }
-                Err(_) => (self.on_progress)(&run.progress()),
-            }
-            if self.interrupt.load(Ordering::Relaxed) {
-                run.cut_short(Stop::Interrupted);
-            } else if self.limits.timeout.is_some_and(|timeout| run.began.elapsed() >= timeout) {
-                run.cut_short(Stop::Timeout);
-            }
-            if run.is_finished() {
-                return run.finish();
-            }
-            run.certify_if_due()?;
-        }
-    }
-}
-
-enum Event {
+/// What a thread reports when it ends.
+pub(super) enum Event {
     Searched(Option<Stop>),
     Certified(Heap, Result<Certificate, Stop>),
 }
 
 /// The state of one supervised search.
-struct Run {
+pub(super) struct Run {
     game: Arc<Game>,
     threads: usize,
     max_memory: u64,
@@ -180,7 +59,7 @@ struct Run {
 }
 
 impl Run {
-    fn start(
+    pub(super) fn start(
         game: &Game,
         limits: &Limits,
         best: Option<Certificate>,
@@ -223,7 +102,7 @@ impl Run {
     }
 
     /// Takes note of an event, and says whether it brought a better certificate.
-    fn take(&mut self, event: Event) -> bool {
+    pub(super) fn take(&mut self, event: Event) -> bool {
         match event {
             Event::Searched(stop) => drop(self.searched.get_or_insert(stop)),
             Event::Certified(heap, result) => {
@@ -252,16 +131,24 @@ impl Run {
         self.search.cancel.store(true, Ordering::Relaxed);
     }
 
-    fn cut_short(&mut self, stop: Stop) {
+    pub(super) fn cut_short(&mut self, stop: Stop) {
         self.cut.get_or_insert_with(|| (stop, Instant::now()));
         self.search.cancel.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn elapsed(&self) -> Duration {
+        self.began.elapsed()
+    }
+
+    pub(super) fn best(&self) -> Option<&Certificate> {
+        self.best.as_ref()
     }
 
     fn certified(&self) -> Option<Heap> {
         self.best.as_ref().map(Certificate::last_heap)
     }
 
-    fn progress(&self) -> Progress {
+    pub(super) fn progress(&self) -> Progress {
         let (heap, order) = self.proven.extent();
         let candidate = self.search.candidate.load(Ordering::Relaxed).max(order);
         Progress { heap, order, candidate, certified: self.certified(), elapsed: self.began.elapsed() }
@@ -279,14 +166,14 @@ impl Run {
         self.searched.is_some() && (nothing_left || self.certified() >= Some(self.proven.extent().0))
     }
 
-    fn is_finished(&self) -> bool {
+    pub(super) fn is_finished(&self) -> bool {
         self.best.as_ref().is_some_and(Certificate::is_complete)
             || self.has_caught_up()
             || self.cut.as_ref().is_some_and(|(_, when)| when.elapsed() >= GRACE)
     }
 
     /// Starts to certify the furthest stage within reach, if it is time to.
-    fn certify_if_due(&mut self) -> Result<(), Error> {
+    pub(super) fn certify_if_due(&mut self) -> Result<(), Error> {
         let over = self.searched.is_some() || self.cut.is_some();
         let idle = self.certifying == 0;
         if !(idle && (over || Instant::now() >= self.next_checkpoint) || over && self.certifying < self.threads.min(2))
@@ -322,7 +209,7 @@ impl Run {
         })
     }
 
-    fn finish(mut self) -> Result<Solution, Error> {
+    pub(super) fn finish(mut self) -> Result<Solution, Error> {
         let own_end = self.searched.clone().flatten().filter(|stop| self.has_caught_up() && *stop != Stop::Interrupted);
         let stop = own_end.or(self.cut.take().map(|(stop, _)| stop));
         let certificate = match self.best.take() {
