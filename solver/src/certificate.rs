@@ -71,12 +71,14 @@ impl Certificate {
         })
     }
 
-    /// Does the same with the file at `path`, or with standard input for `-`.
+    /// Does the same with the file at `path`, or with standard input for `-`. An `.msv` file is verified too.
     ///
     /// # Errors
     /// As for [`from_bytes`](Self::from_bytes), and if the file cannot be read.
     pub fn read(path: &Path) -> Result<Certificate, Error> {
-        Certificate::from_bytes(&input::read_input(path)?).map_err(|error| input::in_file(path, error))
+        let bytes = input::read_input(path)?;
+        let read = if Certificate::is_msv(&bytes) { Certificate::from_msv } else { Certificate::from_bytes };
+        read(&bytes).map_err(|error| input::in_file(path, error))
     }
 
     /// Proves a quotient that is known to be right.

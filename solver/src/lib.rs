@@ -16,6 +16,7 @@ mod isomorphism;
 mod limits;
 mod memory;
 mod monoid;
+mod msv;
 mod named;
 mod options;
 mod outcome;

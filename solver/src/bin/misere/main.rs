@@ -2,9 +2,11 @@
 
 mod audit;
 mod completions;
+mod convert;
 mod interrupt;
 mod outcome;
 mod output;
+mod persist;
 mod progress;
 mod quantity;
 mod report;
@@ -33,6 +35,7 @@ enum Command {
     Show(show::Args),
     Outcome(outcome::Args),
     Audit(audit::Args),
+    Convert(convert::Args),
     Completions(completions::Args),
     Survey(survey::Args),
     Report(report::Args),
@@ -55,6 +58,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Show(args) => show::run(args),
         Command::Outcome(args) => outcome::run(args),
         Command::Audit(args) => audit::run(args),
+        Command::Convert(args) => convert::run(args),
         Command::Completions(args) => completions::run(args),
         Command::Survey(args) => survey::run(args),
         Command::Report(args) => report::run(args),

@@ -6,6 +6,7 @@ use std::time::Duration;
 use misere::{Certificate, Error, Format, Game, Heap, Limits, Solution, Solver, Stop};
 use serde_json::json;
 
+use crate::persist::Persisted;
 use crate::progress::ProgressLine;
 use crate::{Exit, interrupt, output, quantity};
 
@@ -47,6 +48,9 @@ pub struct Args {
     /// Go on from this certificate, after checking it
     #[arg(long, value_name = "FILE")]
     resume: Option<PathBuf>,
+    /// Go on from q-CODE.msv in the current folder, and keep it up to date, as MisereSolver does
+    #[arg(short, long, conflicts_with = "resume")]
+    persist: bool,
     /// Also print the structure of the monoid
     #[arg(short, long, conflicts_with = "json")]
     analyze: bool,
@@ -67,10 +71,14 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     args.output_file().map(misere::check_writable).transpose()?;
     let mut exit = Exit::Done;
     for game in &games {
-        let solution = search(game, resumed.clone(), &args)?;
+        let persisted = args.persist.then(|| Persisted::open(game)).transpose()?;
+        let start = resumed.as_ref().or_else(|| persisted.as_ref()?.found()).cloned();
+        let solution = search(game, start, persisted.as_ref(), &args)?;
+        let kept = persisted.map(|persisted| persisted.save(&solution.certificate)).transpose();
         if report(&solution, &args)? == Exit::Stopped {
             exit = Exit::Stopped;
         }
+        kept?;
         if solution.stop == Some(Stop::Interrupted) {
             break;
         }
@@ -104,10 +112,17 @@ impl Args {
     }
 }
 
-fn search(game: &Game, resumed: Option<Certificate>, args: &Args) -> Result<Solution, Error> {
+fn search(
+    game: &Game,
+    resumed: Option<Certificate>,
+    persisted: Option<&Persisted>,
+    args: &Args,
+) -> Result<Solution, Error> {
     let mut line = ProgressLine::new();
     let save = |certificate: &Certificate| {
-        if let Some(Err(error)) = args.output_file().map(|path| output::save(path, certificate.as_bytes())) {
+        let saved = args.output_file().map(|path| output::save(path, certificate.as_bytes()));
+        let kept = persisted.map(|persisted| persisted.save(certificate));
+        for error in [saved, kept].into_iter().flatten().filter_map(Result::err) {
             output::note(&format!("warning: no checkpoint saved: {error}"));
         }
     };

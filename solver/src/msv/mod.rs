@@ -1,0 +1,78 @@
+//! MisereSolver's saved files: a zip archive that holds one document, `quotient.xml`.
+
+mod document;
+mod import;
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{Cursor, Write};
+
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use crate::certificate::Certificate;
+use crate::error::Error;
+use crate::input;
+use document::Document;
+
+/// The document's name in the archive.
+const ENTRY: &str = "quotient.xml";
+
+/// How a zip archive begins.
+const ZIP_MARK: &[u8] = b"PK";
+
+/// The most bytes that an archive, or the document in it, may have.
+const MAX_BYTES: u64 = 32 << 20;
+
+impl Certificate {
+    /// Whether a file is meant for [`from_msv`](Self::from_msv), going by how it begins.
+    pub fn is_msv(bytes: &[u8]) -> bool {
+        let opening = String::from_utf8_lossy(&bytes[..bytes.len().min(512)]).replace('\0', "");
+        bytes.starts_with(ZIP_MARK) || opening.contains("<MisereSolver")
+    }
+
+    /// Verifies and certifies a quotient that MisereSolver saved: an `.msv` file, or the `quotient.xml` from one.
+    ///
+    /// The certificate is for all heaps if the file goes far enough to prove a period.
+    ///
+    /// # Errors
+    /// [`Error::False`] if the file does not hold the game's quotient, and [`Error::Input`] if it is damaged or past a
+    /// limit.
+    pub fn from_msv(bytes: &[u8]) -> Result<Certificate, Error> {
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large());
+        }
+        let xml = if bytes.starts_with(ZIP_MARK) { Cow::Owned(unzip(bytes)?) } else { Cow::Borrowed(bytes) };
+        import::certify(&Document::parse(&input::decode(&xml)?)?)
+    }
+
+    /// The quotient as an `.msv` file, from which MisereSolver can go on.
+    ///
+    /// # Errors
+    /// [`Error::Input`] if the game is not a take-and-break code, since the format can name no other.
+    pub fn to_msv(&self) -> Result<Vec<u8>, Error> {
+        let xml = document::write(self)?;
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        let written = archive.start_file(ENTRY, SimpleFileOptions::default()).and_then(|()| {
+            archive.write_all(xml.as_bytes())?;
+            archive.finish()
+        });
+        written.map(Cursor::into_inner).map_err(|error| Error::Internal(format!("could not build an archive: {error}")))
+    }
+}
+
+fn unzip(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let name = archive.file_names().find(|name| name.rsplit('/').next() == Some(ENTRY)).map(str::to_owned);
+    let name = name.ok_or_else(|| Error::Input(format!("the archive holds no {ENTRY}, so it is no .msv file")))?;
+    let entry = archive.by_name(&name).map_err(damaged)?;
+    input::read_at_most(entry, MAX_BYTES).map_err(damaged)?.ok_or_else(too_large)
+}
+
+fn damaged(cause: impl Display) -> Error {
+    Error::Input(format!("the zip archive is damaged or cut off ({})", cause.to_string().escape_debug()))
+}
+
+fn too_large() -> Error {
+    Error::Input(format!("an .msv file may hold at most {} MiB, packed or unpacked", MAX_BYTES >> 20))
+}
