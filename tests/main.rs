@@ -7,7 +7,7 @@ mod programs;
 mod reference;
 mod report;
 mod rulesets;
+mod solve;
 mod survey;
 mod survey_folder;
 mod survey_resume;
-mod solve;

@@ -20,6 +20,15 @@ pub enum Error {
         /// The elements, heaps or records at fault, in words.
         witness: String,
     },
+    /// The certificate is a well-formed algebraic rule, and is wrong about a position or one of its options.
+    Counterexample {
+        /// The condition that fails at the position.
+        condition: Condition,
+        /// What the rule says of the position and its options, in words.
+        witness: String,
+        /// The heaps of the position, in increasing order.
+        position: Vec<usize>,
+    },
 }
 
 /// The conditions that together prove a quotient.
@@ -43,7 +52,7 @@ pub enum Condition {
 impl Error {
     /// Whether the certificate is well-formed and false (exit code 1), not unreadable or past a limit (exit code 2).
     pub fn is_false(&self) -> bool {
-        matches!(self, Self::False { .. })
+        matches!(self, Self::False { .. } | Self::Counterexample { .. })
     }
 }
 
@@ -71,7 +80,7 @@ impl fmt::Display for Error {
         match self {
             Self::Malformed(cause) => write_plainly(f, cause),
             Self::PastLimit(cause) => write_plainly(f, cause),
-            Self::False { condition, witness } => {
+            Self::False { condition, witness } | Self::Counterexample { condition, witness, .. } => {
                 write!(f, "the {condition} fails: ")?;
                 write_plainly(f, witness)
             }

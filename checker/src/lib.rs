@@ -21,6 +21,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod algebraic;
 mod error;
 mod json;
 mod limits;
@@ -46,17 +47,18 @@ pub fn check(bytes: &[u8], limits: &Limits) -> Result<Verdict, Error> {
     let text = saved::decode(bytes, limits)?;
     match syntax::parse(&text, limits) {
         Ok(certificate) => proof::prove(certificate, &Budget::new(limits, text.len())),
-        Err(fault @ Error::Malformed(_)) => check_other_format(&text, fault),
+        Err(fault @ Error::Malformed(_)) => check_other_format(&text, fault, limits),
         Err(refusal) => Err(refusal),
     }
 }
 
 /// Dispatches on the `format` and `version` of a text that is no finite certificate of version 1, for reason `fault`.
-fn check_other_format(text: &[u8], fault: Error) -> Result<Verdict, Error> {
+fn check_other_format(text: &[u8], fault: Error, limits: &Limits) -> Result<Verdict, Error> {
     let header = saved::header(text)?;
     match (header.format.as_str(), header.version) {
         ("misere-quotient", 1) => Err(fault),
-        ("misere-quotient", 2..) => Err(header.too_new()),
+        ("misere-algebraic", 1) => algebraic::prove(text, limits),
+        ("misere-quotient" | "misere-algebraic", 2..) => Err(header.too_new()),
         _ => Err(header.unknown()),
     }
 }

@@ -2,6 +2,7 @@
 
 #![warn(missing_docs)]
 
+mod algebraic;
 mod analysis;
 mod audit;
 mod bitset;
@@ -33,6 +34,7 @@ mod solver;
 pub mod survey;
 mod verify;
 
+pub use algebraic::AlgebraicCertificate;
 pub use audit::{Claim, Counterexample, Finding, audit};
 pub use certificate::Certificate;
 pub use error::Error;

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
+use crate::algebraic::AlgebraicCertificate;
 use crate::certificate::Certificate;
 use crate::error::Error;
 use crate::limits::{Limits, Stop};
@@ -14,7 +15,7 @@ use crate::rules::{Game, Heap};
 use run::Run;
 
 /// How often the clock and the interrupt flag are looked at.
-const TICK: Duration = Duration::from_millis(40);
+pub(crate) const TICK: Duration = Duration::from_millis(40);
 
 /// The outcome of a search.
 #[derive(Clone, Debug)]
@@ -24,6 +25,9 @@ pub struct Solution {
     pub certificate: Certificate,
     /// Why the search ended, or `None` if the game is solved for all heaps.
     pub stop: Option<Stop>,
+    /// The rule for all heaps that [`Solver::run_algebraic`] proved, if it did. `certificate` is then the partial
+    /// quotient that the rule was fitted to.
+    pub algebraic: Option<AlgebraicCertificate>,
 }
 
 /// How far a running search has come.
@@ -57,12 +61,12 @@ type Callback<'a, T> = Box<dyn FnMut(&T) + 'a>;
 /// After a timeout or an interrupt, work that was under way may go on in the background for a while.
 #[must_use]
 pub struct Solver<'a> {
-    game: &'a Game,
-    limits: Limits,
-    resumed: Option<Certificate>,
-    interrupt: Arc<AtomicBool>,
-    on_progress: Callback<'a, Progress>,
-    on_checkpoint: Callback<'a, Certificate>,
+    pub(crate) game: &'a Game,
+    pub(crate) limits: Limits,
+    pub(crate) resumed: Option<Certificate>,
+    pub(crate) interrupt: Arc<AtomicBool>,
+    pub(crate) on_progress: Callback<'a, Progress>,
+    pub(crate) on_checkpoint: Callback<'a, Certificate>,
 }
 
 impl<'a> Solver<'a> {
@@ -106,7 +110,7 @@ impl<'a> Solver<'a> {
             Some(other) if other.game() != self.game => {
                 Err(Error::Input(format!("the certificate to resume from is of {}, not {}", other.game(), self.game)))
             }
-            Some(certificate) if certificate.is_complete() => Ok(Solution { certificate, stop: None }),
+            Some(certificate) if certificate.is_complete() => Ok(Solution { certificate, stop: None, algebraic: None }),
             resumed => self.supervise(resumed),
         }
     }

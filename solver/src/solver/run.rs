@@ -216,7 +216,7 @@ impl Run {
             Some(certificate) => certificate,
             None => Certificate::prove(&self.game, &self.small_stage())?,
         };
-        Ok(Solution { stop: stop.filter(|_| !certificate.is_complete()), certificate })
+        Ok(Solution { stop: stop.filter(|_| !certificate.is_complete()), certificate, algebraic: None })
     }
 
     /// A quotient that takes no time to certify, for when nothing else was certified in time.

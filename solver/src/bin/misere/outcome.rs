@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use misere::{Advice, Certificate, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop};
+use misere::{Advice, AlgebraicCertificate, Certificate, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop};
 use serde::Serialize;
 
 use crate::{Exit, interrupt, output, quantity};
@@ -38,8 +38,22 @@ pub struct Args {
 const MAX_MOVES: usize = 1_000_000;
 
 enum Source {
-    Proven(Certificate),
+    Proven(Box<Proof>),
     Unsolved(Game),
+}
+
+enum Proof {
+    Finite(Certificate),
+    Algebraic(AlgebraicCertificate),
+}
+
+impl Proof {
+    fn game(&self) -> &Game {
+        match self {
+            Proof::Finite(certificate) => certificate.game(),
+            Proof::Algebraic(certificate) => certificate.game(),
+        }
+    }
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
@@ -50,7 +64,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let (certificate, heaps) = match source(&args.source)? {
         Source::Proven(certificate) => {
             let heaps = position(&args.heaps, certificate.game())?;
-            (certificate, heaps)
+            (*certificate, heaps)
         }
         Source::Unsolved(game) => {
             let heaps = position(&args.heaps, &game)?;
@@ -58,7 +72,10 @@ pub fn run(args: Args) -> Result<Exit, Error> {
             (certificate, heaps)
         }
     };
-    let advice = certificate.advise(&heaps, max_moves)?;
+    let advice = match &certificate {
+        Proof::Finite(certificate) => certificate.advise(&heaps, max_moves)?,
+        Proof::Algebraic(certificate) => certificate.advise(&heaps, max_moves),
+    };
     let game = certificate.game();
     output::print(if args.json { json(game, &heaps, &advice) } else { text(game, &heaps, &advice) })?;
     Ok(Exit::Done)
@@ -70,8 +87,10 @@ fn source(argument: &str) -> Result<Source, Error> {
         return Game::from_arguments(&[argument.to_owned()]).map(Source::Unsolved);
     }
     let bytes = misere::read_input(path)?;
-    let source = if Certificate::is_meant(&bytes) {
-        Certificate::from_bytes(&bytes).map(Source::Proven)
+    let source = if AlgebraicCertificate::is_meant(&bytes) {
+        AlgebraicCertificate::from_bytes(&bytes).map(|proven| Source::Proven(Proof::Algebraic(proven).into()))
+    } else if Certificate::is_meant(&bytes) {
+        Certificate::from_bytes(&bytes).map(|proven| Source::Proven(Proof::Finite(proven).into()))
     } else {
         Game::from_bytes(&bytes).map(Source::Unsolved)
     };
@@ -118,11 +137,11 @@ fn heap(word: &str, labels: &[String]) -> Result<Heap, Error> {
 }
 
 /// A certificate that covers the heaps, or `None` after saying why the search stopped short of them.
-fn solve_for(game: &Game, heaps: &[Heap], timeout: Duration) -> Result<Option<Certificate>, Error> {
+fn solve_for(game: &Game, heaps: &[Heap], timeout: Duration) -> Result<Option<Proof>, Error> {
     let largest = heaps.last().copied().unwrap_or(Heap(0));
     let mut limits = Limits::default();
     (limits.max_heap, limits.timeout) = (Some(largest), Some(timeout).filter(|time| !time.is_zero()));
-    let solution = Solver::new(game).limits(limits).interrupt(interrupt::flag()).run()?;
+    let solution = Solver::new(game).limits(limits).interrupt(interrupt::flag()).run_algebraic()?;
     match solution.stop.filter(|_| solution.certificate.quotient().value(largest).is_none()) {
         Some(stop) => {
             let last = solution.certificate.last_heap();
@@ -133,7 +152,7 @@ fn solve_for(game: &Game, heaps: &[Heap], timeout: Duration) -> Result<Option<Ce
             ));
             Ok(None)
         }
-        None => Ok(Some(solution.certificate)),
+        None => Ok(Some(solution.algebraic.map_or(Proof::Finite(solution.certificate), Proof::Algebraic))),
     }
 }
 

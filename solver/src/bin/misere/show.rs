@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use misere::{Certificate, Error};
+use misere::{AlgebraicCertificate, Certificate, Error};
 
 use crate::{Exit, output, same_file};
 
@@ -45,6 +45,9 @@ enum Format {
     /// One page that needs no other file, the analysis included
     #[value(alias = "htm")]
     Html,
+    /// The conditions on an algebraic rule in SMT-LIB, for z3
+    #[value(alias = "smt2")]
+    Smt,
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
@@ -53,14 +56,30 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     }
     let by_ending = || Format::from_str(args.output.as_ref()?.extension()?.to_str()?, true).ok();
     let format = match args.format.or_else(by_ending).unwrap_or(Format::Text) {
-        Format::Text => misere::Format::Text,
-        Format::Summary => misere::Format::Summary,
-        Format::Latex => misere::Format::Latex,
-        Format::Json => misere::Format::Json,
-        Format::Gap => misere::Format::Gap,
-        Format::Html => misere::Format::Html,
+        Format::Text => Some(misere::Format::Text),
+        Format::Summary => Some(misere::Format::Summary),
+        Format::Latex => Some(misere::Format::Latex),
+        Format::Json => Some(misere::Format::Json),
+        Format::Gap => Some(misere::Format::Gap),
+        Format::Html => Some(misere::Format::Html),
+        Format::Smt => None,
     };
-    let certificate = Certificate::read(&args.file)?;
-    output::save(&args.output.unwrap_or("-".into()), misere::render(&certificate, format, args.analyze))?;
+    let bytes = misere::read_input(&args.file)?;
+    let text = render(&bytes, format, args.analyze).map_err(|error| misere::in_file(&args.file, error))?;
+    output::save(&args.output.unwrap_or("-".into()), text)?;
     Ok(Exit::Done)
+}
+
+/// Checks a certificate of either kind, and writes it in a format or, with none, as SMT-LIB.
+fn render(bytes: &[u8], format: Option<misere::Format>, analyze: bool) -> Result<String, Error> {
+    if AlgebraicCertificate::is_meant(bytes) {
+        let certificate = AlgebraicCertificate::from_bytes(bytes)?;
+        if analyze {
+            output::note("An algebraic certificate states outcomes, not a quotient, so there is nothing to analyze.");
+        }
+        return Ok(format.map_or_else(|| certificate.to_smt(), |format| certificate.render(format)));
+    }
+    let certificate = Certificate::from_bytes(bytes)?;
+    let format = format.ok_or_else(|| Error::Input("only an algebraic certificate can be shown as SMT-LIB".into()))?;
+    Ok(misere::render(&certificate, format, analyze))
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use misere::{Certificate, Error, Format, Game, Heap, Limits, Solution, Solver, Stop};
+use misere::{AlgebraicCertificate, Certificate, Error, Format, Game, Heap, Limits, Solution, Solver, Stop};
 use serde_json::json;
 
 use crate::persist::Persisted;
@@ -51,6 +51,9 @@ pub struct Args {
     /// Go on from q-CODE.msv in the current folder, and keep it up to date, as MisereSolver does
     #[arg(short, long, conflicts_with = "resume")]
     persist: bool,
+    /// Also look for a rule that gives every outcome though no finite quotient does, as in 0.26 and 4.7
+    #[arg(long)]
+    algebraic: bool,
     /// Also print the structure of the monoid
     #[arg(short, long, conflicts_with = "json")]
     analyze: bool,
@@ -128,17 +131,19 @@ fn search(
     };
     let solver = Solver::new(game).limits(args.limits()).interrupt(interrupt::flag());
     let solver = solver.on_progress(move |progress| line.draw(progress)).on_checkpoint(save);
-    resumed.into_iter().fold(solver, Solver::resume).run()
+    let solver = resumed.into_iter().fold(solver, Solver::resume);
+    if args.algebraic { solver.run_algebraic() } else { solver.run() }
 }
 
 /// Saves the certificate and prints the result, even if saving fails.
 fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
     let certificate = &solution.certificate;
-    let saved = args.output.as_deref().map(|path| output::save(path, certificate.as_bytes())).transpose();
-    let text = if args.json {
-        format!("{}\n", to_json(solution))
-    } else {
-        misere::render(certificate, Format::Summary, args.analyze)
+    let bytes = solution.algebraic.as_ref().map_or(certificate.as_bytes(), AlgebraicCertificate::as_bytes);
+    let saved = args.output.as_deref().map(|path| output::save(path, bytes)).transpose();
+    let text = match &solution.algebraic {
+        _ if args.json => format!("{}\n", to_json(solution)),
+        Some(rule) => rule.render(Format::Summary),
+        None => misere::render(certificate, Format::Summary, args.analyze),
     };
     if args.output.is_some() && args.output_file().is_none() {
         output::note(text.trim_end());
@@ -147,6 +152,13 @@ fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
     }
     if let Some(stop) = &solution.stop {
         output::note(&format!("Stopped after heap {}: {stop}. {}", certificate.last_heap(), describe(stop).1));
+        if args.algebraic {
+            output::note("No algebraic rule was proved so far (only finite octal codes are tried).");
+        } else if certificate.looks_algebraic() {
+            output::note(
+                "The quotients grow as those of 0.26 and 4.7 do: --algebraic may solve the game for all heaps.",
+            );
+        }
     }
     saved?;
     Ok(if matches!(solution.stop, None | Some(Stop::MaxHeap)) { Exit::Done } else { Exit::Stopped })
@@ -170,7 +182,7 @@ fn describe(stop: &Stop) -> (&'static str, &'static str) {
 fn to_json(solution: &Solution) -> serde_json::Value {
     let (certificate, quotient) = (&solution.certificate, solution.certificate.quotient());
     let growth: Vec<_> = quotient.growth().iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
-    json!({
+    let mut result = json!({
         "game": certificate.game().to_string(),
         "status": if certificate.is_complete() { "solved" } else { "partial" },
         "heap": certificate.last_heap().0,
@@ -181,5 +193,16 @@ fn to_json(solution: &Solution) -> serde_json::Value {
         "growth": growth,
         "sha256": certificate.sha256(),
         "stop": solution.stop.as_ref().map(|stop| describe(stop).0),
-    })
+    });
+    if let Some(rule) = &solution.algebraic {
+        for (key, value) in [
+            ("status", json!("solved")),
+            ("order", json!(null)),
+            ("p_count", json!(null)),
+            ("sha256", json!(rule.sha256())),
+        ] {
+            result[key] = value;
+        }
+    }
+    result
 }

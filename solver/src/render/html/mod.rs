@@ -14,7 +14,10 @@ use crate::presentation::{Style, THOROUGH};
 use crate::rules::{Heap, Parts};
 
 /// The page may load nothing.
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+pub(crate) const POLICY: &str =
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+pub(crate) const STYLE: &str = include_str!("page.css");
 
 /// The longest list that is shown without being asked for.
 const UNFOLDED: usize = 24;
@@ -36,7 +39,7 @@ pub(crate) fn page(certificate: &Certificate, atlas: Option<&str>) -> String {
 <title>Misère quotient of {game}</title>
 <link rel="icon" href="data:,">
 <style>
-{style}</style>
+{STYLE}</style>
 </head>
 <body>
 {back}<h1>Misère quotient of {game}</h1>
@@ -62,7 +65,6 @@ is black for a P-element.{sampled}</p>
 </body>
 </html>
 "#,
-        style = include_str!("page.css"),
         back = back.unwrap_or_default(),
         size = capitalised(&view.size()),
         scope = view.scope(),

@@ -1,0 +1,134 @@
+//! Algebraic certificates: a rule for all positions, which the checker has accepted.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::rule::{Measure, Progression, Rule, Weight};
+use crate::error::Error;
+use crate::monoid::{Element, Monoid};
+use crate::rules::Game;
+
+const FORMAT: &str = "misere-algebraic";
+
+/// A finite rule for the outcome of every position of a game, as a file that the independent checker has accepted.
+///
+/// It states outcomes only: not that the game's quotient is infinite, nor what that quotient is.
+#[derive(Clone, Debug)]
+pub struct AlgebraicCertificate {
+    game: Game,
+    pub(super) rule: Rule,
+    bytes: Vec<u8>,
+    sha256: String,
+    verdict: String,
+}
+
+#[derive(Deserialize)]
+struct File {
+    game: Value,
+    table: Vec<Vec<u32>>,
+    values: Vec<u32>,
+    weights: Vec<Weight>,
+    reaches: Vec<Weight>,
+    period: Progression,
+    p_sets: Vec<Vec<u32>>,
+}
+
+impl AlgebraicCertificate {
+    /// Whether a file, plain or as people save it, says that it is an algebraic certificate. It may still be false.
+    pub fn is_meant(bytes: &[u8]) -> bool {
+        #[derive(Deserialize)]
+        struct Header {
+            format: String,
+        }
+        let is_algebraic = |text: &str| serde_json::from_str(text).is_ok_and(|Header { format }| format == FORMAT);
+        crate::input::decode(bytes).is_ok_and(|text| text.contains(FORMAT) && is_algebraic(&text))
+    }
+
+    /// Has the checker examine an algebraic certificate, plain or as people save it, and reads it if it is valid.
+    ///
+    /// # Errors
+    /// [`Error::False`] if the checker rejects it, and [`Error::Input`] if it is no such file or past a limit.
+    pub fn from_bytes(bytes: &[u8]) -> Result<AlgebraicCertificate, Error> {
+        let text = crate::input::decode(bytes)?;
+        let verdict = misere_check::check(text.as_bytes(), &misere_check::Limits::default()).map_err(|error| {
+            if error.is_false() { Error::False(error.to_string()) } else { Error::Input(error.to_string()) }
+        })?;
+        let file: File = serde_json::from_str(&text)
+            .map_err(|_| Error::Input("this certificate is valid, but not an algebraic one".into()))?;
+        Ok(AlgebraicCertificate {
+            game: Game::from_json(&file.game)?,
+            rule: file.rule(),
+            bytes: text.into_owned().into_bytes(),
+            verdict: verdict.to_string(),
+            sha256: verdict.sha256,
+        })
+    }
+
+    /// Asks the checker about a guess.
+    pub(super) fn prove(game: &Game, rule: Rule) -> Result<AlgebraicCertificate, misere_check::Error> {
+        let bytes = write(game, &rule).into_bytes();
+        let verdict = misere_check::check(&bytes, &misere_check::Limits::default())?;
+        Ok(AlgebraicCertificate {
+            game: game.clone(),
+            rule,
+            bytes,
+            verdict: verdict.to_string(),
+            sha256: verdict.sha256,
+        })
+    }
+
+    /// The game.
+    pub fn game(&self) -> &Game {
+        &self.game
+    }
+
+    /// The certificate file: JSON in UTF-8.
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The fingerprint of the statement, as the checker computed it.
+    pub fn sha256(&self) -> &str {
+        &self.sha256
+    }
+
+    /// The checker's sentence.
+    pub fn verdict(&self) -> &str {
+        &self.verdict
+    }
+}
+
+impl File {
+    /// The rule that a valid file states, its elements numbered by their lex-least positions.
+    fn rule(&self) -> Rule {
+        let row = |&x: &u32| self.table[x as usize].iter().copied().map(Element).collect::<Vec<_>>();
+        let (monoid, old_numbers) = Monoid::generate(self.table.len(), Element::IDENTITY, self.values.iter().map(row));
+        let mut new_numbers = vec![Element::IDENTITY; self.table.len()];
+        monoid.elements().zip(&old_numbers).for_each(|(new, old)| new_numbers[old.index()] = new);
+        let values = self.values.iter().map(|&x| new_numbers[x as usize]).collect();
+        let measures = self.weights.iter().zip(&self.reaches).map(|(&weight, &reach)| Measure { weight, reach });
+        let p_sets = self.p_sets.iter().map(|p_set| old_numbers.iter().map(|old| p_set.contains(&old.0)).collect());
+        Rule::new(monoid, values, measures.collect(), self.period, p_sets.collect())
+    }
+}
+
+/// The file for a rule, a key to a line.
+fn write(game: &Game, rule: &Rule) -> String {
+    let p_sets: Vec<Vec<u32>> = (0..rule.p_sets.len()).map(|row| rule.p_set(row).map(|x| x.0).collect()).collect();
+    let lines = [
+        line("format", FORMAT),
+        line("version", 1),
+        line("game", game.to_json()),
+        line("table", rule.table()),
+        line("values", rule.values.iter().map(|x| x.0).collect::<Vec<_>>()),
+        line("weights", rule.weights()),
+        line("reaches", rule.reaches()),
+        line("period", rule.period),
+        line("p_sets", p_sets),
+    ];
+    format!("{{\n{}\n}}\n", lines.join(",\n"))
+}
+
+fn line(key: &str, value: impl Serialize) -> String {
+    format!("  \"{key}\": {}", serde_json::to_string(&value).expect("every key is a string"))
+}
