@@ -108,6 +108,7 @@ fn trees_are_the_same_in_every_notation() {
         &["*32", "*(23)", "{*2,*3}", "*[3,2]"],
         &["*(32)#", "{*(32)}"],
         &["*(32)(2#1)4", "{*4,*(32),*2#1}"],
+        &["*(2#210)(2#32)(2#31)(2#21)(2#30)(2#20)(2#3)(32)(2#2)(2#1)3#2##2#310"],
         &["*10", "*010"],
         &["*032"],
         &["{*12}", "*[12]"],
@@ -149,7 +150,7 @@ fn a_mistake_is_pointed_at() {
         ("wythoff", 1, "treblecross"),
         ("subtraction(1,0)", 15, "at least one token"),
         ("subtraction(5-2)", 13, "range"),
-        ("subtraction(99999999)", 13, "at most 10000"),
+        ("subtraction(99999999)", 13, "at most 9999"),
         ("{0,{0}", 7, "`}`"),
         ("{0}}", 4, "found `}`"),
         ("{0,2}", 4, "with a star"),
@@ -173,6 +174,7 @@ fn input_past_a_limit_is_refused_in_a_short_message() {
         (format!("*{}", "(".repeat(1_000_000)), "at most 200 deep"),
         (format!("*2{}", "#".repeat(200_000)), "at most 100000 heaps"),
         (format!("0.{}", "7".repeat(1_000_000)), "at most 10000 digits"),
+        (format!("{{{}", "0,".repeat(2_100_000)), "at most 4000000"),
         ("0.(77)^99999999".into(), "at most 5000"),
     ] {
         assert_refused(text.parse(), cause);

@@ -100,7 +100,7 @@ pub(super) fn subtraction_set(cursor: &mut Cursor, all_but: bool) -> Result<Code
 
 fn tokens(cursor: &mut Cursor) -> Result<usize, Error> {
     let place = *cursor;
-    match cursor.number("a number of tokens", MAX_DIGITS as u64)? {
+    match cursor.number("a number of tokens", MAX_DIGITS as u64 - 1)? {
         0 => Err(place.error("a move takes at least one token")),
         tokens => Ok(tokens as usize),
     }

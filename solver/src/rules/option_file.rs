@@ -16,6 +16,9 @@ const MAX_NAME: usize = 60;
 pub(super) fn parse(text: &str) -> Result<Game, Error> {
     let mut start = Cursor::new(text);
     if start.eat("[") || (start.eat("{") && start.eat("\"")) {
+        if let Some(reason) = listed::too_large(0, text.matches([',', '[']).count() / 2) {
+            return Err(Error::Input(reason));
+        }
         return from_json(&serde_json::from_str(text).map_err(json_error)?);
     }
     let text = without_comments(text);
@@ -37,11 +40,13 @@ fn from_json(json: &Value) -> Result<Game, Error> {
 
 /// Drops each `#` that begins a line or follows a space, with the rest of its line. Any other is Conway's.
 fn without_comments(text: &str) -> String {
-    let uncommented = |line: &str| {
+    let mut kept = String::with_capacity(text.len());
+    for line in text.lines().flat_map(|line| line.split('\r')) {
         let mut marks = line.match_indices('#').map(|(at, _)| &line[..at]);
-        marks.find(|before| before.is_empty() || before.ends_with([' ', '\t'])).unwrap_or(line).to_owned()
-    };
-    text.replace("\r\n", "\n").split(['\n', '\r']).map(uncommented).collect::<Vec<_>>().join("\n")
+        kept += marks.find(|before| before.is_empty() || before.ends_with([' ', '\t'])).unwrap_or(line);
+        kept.push('\n');
+    }
+    kept
 }
 
 /// A heap's name, and where it stands.

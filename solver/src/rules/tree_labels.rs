@@ -5,7 +5,7 @@ use super::listed::Options;
 use super::tree_notation::is_conway_run;
 
 /// The length of the longest label worth reading.
-pub(super) const MAX_LENGTH: usize = 60;
+pub(super) const MAX_LENGTH: usize = 100;
 
 /// The ways of writing one heap. Each is `None` if it is impossible or too long.
 struct Forms {

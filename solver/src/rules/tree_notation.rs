@@ -148,6 +148,7 @@ impl Reader<'_> {
         let mut items = vec![self.conway_item()?];
         while self.continues("0123456789(") {
             items.push(self.conway_item()?);
+            self.check_size(2 * items.len())?;
         }
         if items.len() == 1 { Ok(items.remove(0)) } else { Ok(vec![self.heap(items)?]) }
     }
@@ -175,6 +176,7 @@ impl Reader<'_> {
             let mut more = reader.cursor.peek() != Some(closing);
             while more {
                 options.push(reader.sum(within)?);
+                reader.check_size(2 * options.len())?;
                 more = reader.cursor.eat(",");
             }
             match reader.cursor.peek() {
@@ -231,6 +233,12 @@ impl Reader<'_> {
             *entries += listed::entries(options);
             next
         });
-        listed::too_large(numbers.len(), *entries).map_or(Ok(heap), |reason| Err(self.cursor.error(reason)))
+        self.check_size(0).map(|()| heap)
+    }
+
+    /// Fails if the subpositions, with this many entries of one still being read, pass a limit.
+    fn check_size(&self, entries: usize) -> Result<(), Error> {
+        let reason = listed::too_large(self.forest.numbers.len(), self.forest.entries + entries);
+        reason.map_or(Ok(()), |reason| Err(self.cursor.error(reason)))
     }
 }
