@@ -61,23 +61,24 @@ impl Code {
         Ok(Self { head: digits[..least.start].to_vec(), cycle: digits[least.start..][..least.length].to_vec() })
     }
 
-    pub(crate) fn masks(&self) -> impl Iterator<Item = u128> {
-        self.head.iter().chain(&self.cycle).flat_map(|digit| digit.0)
+    pub(crate) fn digits(&self) -> impl Iterator<Item = Digit> {
+        self.head.iter().chain(&self.cycle).copied()
     }
 
     /// The most parts that a move leaves, `MANY` if there is no bound; but at least 1.
     pub(crate) fn most_parts(&self) -> usize {
-        self.masks().fold(0b10, u128::max).ilog2() as usize
+        self.digits().flat_map(|digit| digit.0).fold(0b10, u128::max).ilog2() as usize
     }
 
     /// A number of parts, 1 or more, that no digit tells from any greater number.
     pub(crate) fn last_distinction(&self) -> usize {
-        self.masks().map(|mask| (mask ^ mask >> 1) as u64).fold(1, u64::max).ilog2() as usize + 1
+        let changes = self.digits().flat_map(|digit| digit.0).map(|mask| (mask ^ mask >> 1) as u64);
+        changes.fold(1, u64::max).ilog2() as usize + 1
     }
 
     /// Whether no digit sets a condition on the sizes of the parts.
     pub(crate) fn is_plain(&self) -> bool {
-        self.head.iter().chain(&self.cycle).all(|digit| *digit == Digit::new(digit.0[0], None))
+        self.digits().all(|digit| digit == Digit::new(digit.0[0], None))
     }
 }
 

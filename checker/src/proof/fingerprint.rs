@@ -16,7 +16,7 @@ pub(crate) fn fingerprint(rules: &Rules, monoid: &Monoid, p: &Bits, phi: &[Eleme
     match rules {
         Rules::Code(code) => {
             list(vec![0, code.head.len() as u32, code.cycle.len() as u32]);
-            for mask in code.masks() {
+            for mask in code.digits().flat_map(|digit| digit.0) {
                 list((0..u128::BITS).filter(|parts| mask >> parts & 1 == 1).collect());
             }
         }

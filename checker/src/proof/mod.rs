@@ -33,7 +33,7 @@ pub(crate) fn prove(certificate: Certificate, budget: &Budget) -> Result<Verdict
     let values = period.map_or_else(|| Ok(pretending.clone()), |period| period.extend(&pretending, &rules, budget))?;
     let monoid = Monoid::new(table, &pretending, budget)?;
     let p_set: Bits = p_set.iter().map(|&x| x as usize).collect();
-    monoid.check_reduced(&p_set, budget)?;
+    monoid.check_reduced(&p_set)?;
     let heaps = Heaps::new(values, &rules, &monoid, budget)?;
     outcomes::check_ends(&heaps, &p_set)?;
     outcomes::check_p(&heaps, &monoid, &p_set, budget)?;

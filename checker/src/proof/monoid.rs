@@ -89,20 +89,20 @@ impl Monoid {
     }
 
     /// Condition 2 (Lemma 3). Elements that no product tells apart keep equal labels, whatever `mix` computes.
-    pub(crate) fn check_reduced(&self, p_set: &Bits, budget: &Budget) -> Result<(), Error> {
+    pub(crate) fn check_reduced(&self, p_set: &Bits) -> Result<(), Error> {
         let mut labels: Vec<u64> = (0..self.order()).map(|x| 1 + u64::from(p_set.contains(x))).collect();
-        let mut twins_before = usize::MAX;
+        let mut powers: Vec<Vec<Element>> = self.generators.iter().map(|&g| self.row(g).to_vec()).collect();
+        let mut exponent = 1;
         loop {
-            budget.spend(self.order() * (self.generators.len() + 10))?;
-            for &g in &self.generators {
-                labels = labels.iter().zip(self.row(g)).map(|(&own, &gx)| mix(own, labels[gx as usize])).collect();
+            for power in &mut powers {
+                labels = labels.iter().zip(&*power).map(|(&own, &y)| mix(own, labels[y as usize])).collect();
+                *power = power.iter().map(|&y| power[y as usize]).collect();
             }
+            exponent *= 2;
             let mut sorted: Vec<(u64, usize)> = labels.iter().copied().zip(0..).collect();
             sorted.sort_unstable();
-            let twins: Vec<_> = sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0).collect();
-            let Some([(_, x), (_, y)]) = twins.first() else { return Ok(()) };
-            require!(twins.len() < twins_before, Reduced, "no product tells elements {x} and {y} apart");
-            twins_before = twins.len();
+            let Some([(_, x), (_, y)]) = sorted.windows(2).find(|pair| pair[0].0 == pair[1].0) else { return Ok(()) };
+            require!(exponent < self.order(), Reduced, "no product tells elements {x} and {y} apart");
         }
     }
 }

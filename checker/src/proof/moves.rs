@@ -118,21 +118,25 @@ impl Semiring<'_> {
     /// The collections for any code, built by adding the parts of one size after another (Lemma 6).
     fn shapes(&self, code: &Code, values: &[Element]) -> Result<Splits, Error> {
         let (most, last) = (code.most_parts(), code.last_distinction().max(2));
-        let mut splits = Splits::from([((0, Pattern::Equal), single(0, 0))]);
+        let only_equal = code.digits().all(|digit| digit.0[1..] == [0, 0]);
+        let mut splits = Splits::new();
         for (size, &value) in values.iter().enumerate().skip(1) {
-            for ((parts, pattern), mut family) in splits.clone() {
-                for copies in (1..=self.heaps / size).take_while(|copies| most == MANY || parts + copies <= most) {
+            let copies = |parts| (1..=(self.heaps - 1) / size).take_while(move |n| most == MANY || parts + n <= most);
+            for ((parts, pattern), mut family) in if only_equal { Splits::new() } else { splits.clone() } {
+                for n in copies(parts) {
                     family = self.product(&single(value, size), &family)?;
-                    let pattern = match (parts, pattern, copies) {
-                        (0, _, _) => Pattern::Equal,
-                        (1, _, 1) | (_, Pattern::Distinct, 1) => Pattern::Distinct,
-                        _ => Pattern::Mixed,
-                    };
-                    let target = splits.entry((last.min(parts + copies), pattern)).or_default();
-                    self.add_product(target, &single(0, 0), &family)?;
+                    let distinct = n == 1 && (parts == 1 || pattern == Pattern::Distinct);
+                    let shape = (last.min(parts + n), if distinct { Pattern::Distinct } else { Pattern::Mixed });
+                    self.add_product(splits.entry(shape).or_default(), &single(0, 0), &family)?;
                 }
             }
+            let mut power = 0;
+            for n in copies(0) {
+                power = self.monoid.row(value)[power as usize];
+                self.totals(splits.entry((last.min(n), Pattern::Equal)).or_default(), power)?.insert(n * size);
+            }
         }
+        splits.insert((0, Pattern::Equal), single(0, 0));
         Ok(splits)
     }
 }
