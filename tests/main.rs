@@ -1,12 +1,16 @@
 //! End-to-end and snapshot tests. Run them with `cargo test --workspace`, which builds both programs first.
 
+mod audit;
+mod certs;
 mod game_tree;
 mod msv;
 mod notation;
+mod outcome;
 mod programs;
 mod reference;
 mod report;
 mod rulesets;
+mod show;
 mod solve;
 mod survey;
 mod survey_folder;

@@ -16,7 +16,7 @@ const REQUIRED: [&str; 5] = ["game", "generators", "relations", "p_set", "preten
 const OPTIONAL: [&str; 4] = ["period", "order", "p_count", "quotient_name"];
 
 /// Keys that are accepted and not audited: remarks, and what `misere show --format json` adds.
-const UNAUDITED: [&str; 19] = [
+const UNAUDITED: [&str; 20] = [
     "$schema",
     "title",
     "source",
@@ -32,6 +32,7 @@ const UNAUDITED: [&str; 19] = [
     "period_start",
     "generator_heaps",
     "irredundant",
+    "rewriting_rules",
     "elements",
     "growth",
     "sha256",

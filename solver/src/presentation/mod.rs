@@ -33,11 +33,24 @@ pub(crate) struct Presentation {
     pub(crate) heaps: Vec<Heap>,
 }
 
-/// Relations that define a monoid.
+/// Relations that define a monoid, in increasing order.
 pub(crate) struct Relations {
-    pub(crate) list: Vec<Relation>,
-    /// Whether none follows from the others. If that cost too much to arrange, the list has every rewriting rule.
-    pub(crate) irredundant: bool,
+    /// The rules that rewrite any word to the least equal one.
+    pub(crate) rules: Vec<Relation>,
+    /// Those of them that imply the rest, none following from the others, unless finding them cost too much.
+    pub(crate) irredundant: Option<Vec<Relation>>,
+}
+
+impl Relations {
+    /// The shortest list known.
+    pub(crate) fn defining(&self) -> &[Relation] {
+        self.irredundant.as_deref().unwrap_or(&self.rules)
+    }
+
+    /// The rules, if there are more of them than defining relations.
+    pub(crate) fn further_rules(&self) -> Option<&[Relation]> {
+        (self.rules.len() > self.defining().len()).then_some(&self.rules)
+    }
 }
 
 impl Presentation {
@@ -92,14 +105,12 @@ impl Presentation {
         })
     }
 
-    /// Defining relations in increasing order, made irredundant if that takes no more than so many steps.
+    /// The rules, and an irredundant choice of them if that takes no more than so many steps.
     pub(crate) fn relations(&self, steps: u64) -> Relations {
         let mut rules: Vec<Relation> = self.rules().collect();
         rules.sort();
-        match irredundant::irredundant(&self.monoid, &rules, &mut Budget(steps)) {
-            Ok(list) => Relations { list, irredundant: true },
-            Err(_) => Relations { list: rules, irredundant: false },
-        }
+        let irredundant = irredundant::irredundant(&self.monoid, &rules, &mut Budget(steps)).ok();
+        Relations { rules, irredundant }
     }
 }
 

@@ -35,9 +35,8 @@ fn written(presentation: &Presentation, relations: &[Relation]) -> String {
 
 fn assert_minimal(quotient: &Quotient) {
     let presentation = Presentation::of(quotient);
-    let Relations { list, irredundant } = presentation.relations(THOROUGH);
+    let list = presentation.relations(THOROUGH).irredundant.unwrap();
     let order = |relations: &[Relation]| Presented::new(presentation.names.len(), relations).map(|p| p.monoid.order());
-    assert!(irredundant);
     assert_eq!(order(&list), Ok(quotient.order()));
     for (dropped, relation) in list.iter().enumerate() {
         assert_eq!(evaluate(&presentation.monoid, &relation.left), evaluate(&presentation.monoid, &relation.right));
@@ -57,10 +56,10 @@ fn kayles_has_the_published_rules_and_needs_fewer() {
     rules.sort();
     assert_eq!(written(&presentation, &rules), KAYLES);
     // b = b³ = bcd = bc², so the paper's third relation follows from the others.
-    assert!(!written(&presentation, &presentation.relations(THOROUGH).list).contains("bc2=b"));
+    assert!(!written(&presentation, presentation.relations(THOROUGH).defining()).contains("bc2=b"));
     assert_minimal(&kayles);
     let hurried = presentation.relations(100);
-    assert!(!hurried.irredundant && hurried.list == rules);
+    assert!(hurried.irredundant.is_none() && hurried.defining() == rules);
 }
 
 #[test]

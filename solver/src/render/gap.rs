@@ -3,12 +3,12 @@
 use super::{View, escape, wrapped};
 use crate::analysis::Analysis;
 use crate::monoid::Element;
-use crate::presentation::{Style, THOROUGH};
+use crate::presentation::Style;
 
 const LEGEND: &str = "\
 # Reading this file defines:
 #   Q               the monoid, as transformations of its own elements, in which GAP computes quickly
-#   Qfp             the same monoid, as a quotient of the free monoid F by `relations`
+#   Qfp             the same monoid, as a quotient of the free monoid F by its rewriting rules, `relations`
 #   InQ(word)       the element of Q that a word in F stands for
 #   P               the P-set, as elements of Q
 #   Pretend(n)      the element that heap n pretends to be, or `fail` past the last heap covered
@@ -16,7 +16,7 @@ const LEGEND: &str = "\
 ";
 
 const MONOIDS: &str = "\
-Q := MonoidByGenerators(generators, IdentityTransformation);;
+Q := Monoid(Concatenation(generators, [IdentityTransformation]));;
 Qfp := F / Concatenation(relations,
   List(Combinations(GeneratorsOfMonoid(F), 2), pair -> [pair[2] * pair[1], pair[1] * pair[2]]));;
 InQ := word -> Product(generators{LetterRepAssocWord(word)}, IdentityTransformation);;
@@ -43,7 +43,7 @@ pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
         format!("# Certificate fingerprint: {}\n{LEGEND}\n", view.certificate.sha256()),
         list("F := FreeMonoid([", &quoted, "]);;"),
         names.iter().zip(1..).map(|(name, number)| format!("{name} := F.{number};;\n")).collect(),
-        list("relations := [", &view.relations(&view.presentation.relations(THOROUGH), Style::Gap), "];;"),
+        list("relations := [", &view.relations(&view.presentation.relations(0).rules, Style::Gap), "];;"),
         transformations(view),
         MONOIDS.into(),
         set(view, "P := ", &view.p_set(), ";;"),

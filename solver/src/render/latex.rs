@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::text::capitalised;
-use super::{NOT_IRREDUNDANT, Subposition, View, escape, group_name, option_set, wrapped};
+use super::{NOT_IRREDUNDANT, RULES, Subposition, View, escape, group_name, option_set, wrapped};
 use crate::analysis::{Analysis, Component};
 use crate::monoid::Element;
 use crate::presentation::{Style, THOROUGH};
@@ -13,12 +13,19 @@ const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{amsmath,amssymb,array,longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1.5ex}
+\setlength{\arraycolsep}{3pt}
+\setlength{\tabcolsep}{3pt}
+\renewcommand{\arraystretch}{1.25}
+\setcounter{LTchunksize}{500}
 \begin{document}
 \raggedright
 ";
 
 /// The width of the text, in letters of a table's mathematics.
-const LETTERS_ON_A_LINE: usize = 88;
+const LETTERS_ON_A_LINE: usize = 84;
+
+/// The most rows that are kept together on one page.
+const ROWS_ON_A_PAGE: u64 = 30;
 
 /// The most items in one paragraph, which TeX must hold in its memory all at once.
 const PARAGRAPH: usize = 1000;
@@ -29,7 +36,6 @@ pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
         format!("{PREAMBLE}\\section*{{Mis\\`ere quotient of {}}}", escape::latex(&view.game())),
         format!("{}{name}; {}.\n", capitalised(&view.size()), view.scope()),
         presentation(view),
-        set(view, "$\\mathcal{P} = {}$", &view.p_set()),
         view.subpositions().map_or_else(|| pretending(view), |heaps| subpositions(view, &heaps)),
     ];
     parts.extend(analysis.map(|analysis| structure(view, analysis)));
@@ -54,10 +60,15 @@ fn set(view: &View, head: &str, elements: &[Element]) -> String {
 
 fn presentation(view: &View) -> String {
     let relations = view.presentation.relations(THOROUGH);
-    let head =
-        format!("$\\mathcal{{Q}} \\cong \\langle {} \\mid {{}}$", view.generators(Style::Latex).join(",\\allowbreak "));
-    let remark = if relations.irredundant { String::new() } else { format!("\n{NOT_IRREDUNDANT}\n") };
-    hanging(&(head + "\\allowbreak"), &view.relations(&relations, Style::Latex), "$\\rangle$") + &remark
+    let generators = view.generators(Style::Latex).join(",\\allowbreak ");
+    let head = format!("$\\mathcal{{Q}} \\cong \\langle {generators} \\mid {{}}$\\allowbreak");
+    let rules = match relations.further_rules() {
+        Some(rules) => hanging(&format!("{RULES}\\\\"), &view.relations(rules, Style::Latex), "."),
+        None if relations.irredundant.is_none() => format!("{NOT_IRREDUNDANT}\n"),
+        None => String::new(),
+    };
+    let monoid = hanging(&head, &view.relations(relations.defining(), Style::Latex), "$\\rangle$");
+    [monoid, set(view, "$\\mathcal{P} = {}$", &view.p_set()), rules].join("\n")
 }
 
 fn pretending(view: &View) -> String {
@@ -74,15 +85,19 @@ fn pretending(view: &View) -> String {
         word => format!(" & {word}"),
     };
     let header: String = (1..=grid.columns).map(|column| format!(" & {column}")).collect();
-    let mut text = format!(
-        "{{\\setlength{{\\tabcolsep}}{{3pt}}\\renewcommand{{\\arraystretch}}{{1.25}}\n\
-         \\begin{{longtable}}[l]{{>{{$}}r<{{$}}|*{{{}}}{{>{{$}}c<{{$}}}}}}\n\\Phi{header} \\\\ \\hline\n\\endhead\n",
-        grid.columns
-    );
-    for row in 0..grid.rows() {
-        text += &format!("{}+{} \\\\\n", row * grid.columns, grid.heaps(row).map(cell).collect::<String>());
-    }
-    text += "\\end{longtable}}\n";
+    let row = |row| format!("{}+{} \\\\\n", row * grid.columns, grid.heaps(row).map(cell).collect::<String>());
+    let (columns, rows) = (grid.columns, (0..grid.rows()).map(row).collect::<String>());
+    let mut text = if grid.rows() <= ROWS_ON_A_PAGE {
+        format!("$\\begin{{array}}{{r|*{{{columns}}}{{c}}}}\n\\Phi{header} \\\\ \\hline\n{rows}\\end{{array}}$\n\n")
+    } else {
+        // With fixed widths, the head fits the body after one run of LaTeX.
+        let digits = grid.last.to_string().len();
+        let column = |align, letters: usize| format!(">{{$}}w{{{align}}}{{{:.1}pt}}<{{$}}", 5.2 * letters as f64);
+        let layout = format!("{}|*{{{columns}}}{{{}}}", column('r', digits + 2), column('c', longest));
+        format!(
+            "\\begin{{longtable}}[l]{{{layout}}}\n\\Phi{header} \\\\ \\hline\n\\endhead\n{rows}\\end{{longtable}}\n\n"
+        )
+    };
     if let Some(period) = period {
         let rule = format!("$\\Phi(n + {}) = \\Phi(n)$ for all $n \\geq {}$", period.length, period.start);
         text += &format!("{rule}: the underlined entries repeat for ever.\n");
@@ -94,7 +109,7 @@ fn subpositions(view: &View, heaps: &[Subposition]) -> String {
     let words = view.heap_words(Style::Latex);
     let mut text = String::from(
         "\\begin{longtable}[l]{rl|cc>{\\raggedright\\arraybackslash}p{0.45\\linewidth}}\n\
-         heap & name & $\\Phi$ & outcome & options \\\\ \\hline\n\\endhead\n",
+         heap & name & $\\Phi$ & outcome & options \\\\ \\hline\n",
     );
     for (heap, Subposition { label, options, value, outcome }) in heaps.iter().enumerate() {
         let (label, options) = (escape::latex(label), escape::latex(&option_set(options)));

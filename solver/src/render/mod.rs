@@ -12,7 +12,7 @@ use crate::analysis::{Analysis, OutsideKernel};
 use crate::certificate::Certificate;
 use crate::monoid::Element;
 use crate::outcome::Outcome;
-use crate::presentation::{Presentation, Relations, Style};
+use crate::presentation::{Presentation, Relation, Style};
 use crate::quotient::Quotient;
 use crate::rules::Heap;
 
@@ -98,8 +98,8 @@ impl View<'_> {
         self.presentation.names.iter().map(|name| style.name(name)).collect()
     }
 
-    fn relations(&self, relations: &Relations, style: Style) -> Vec<String> {
-        relations.list.iter().map(|relation| style.relation(relation, &self.presentation.names)).collect()
+    fn relations(&self, relations: &[Relation], style: Style) -> Vec<String> {
+        relations.iter().map(|relation| style.relation(relation, &self.presentation.names)).collect()
     }
 
     fn words(&self, elements: &[Element], style: Style) -> Vec<String> {
@@ -157,6 +157,9 @@ impl View<'_> {
 /// What a reader is told when the relations could not be made irredundant.
 const NOT_IRREDUNDANT: &str =
     "These are all the rewriting rules: there are too many to drop those that follow from others.";
+
+/// What a reader is told before the rewriting rules.
+const RULES: &str = "These relations imply the rules that rewrite any word to the form used here:";
 
 /// `1 heap`, `2 heaps`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {

@@ -3,16 +3,17 @@
 use std::cell::Cell;
 
 use super::grid::Grid;
-use super::{NOT_IRREDUNDANT, Subposition, View, counted, group_name, option_set, wrapped};
+use super::{NOT_IRREDUNDANT, RULES, Subposition, View, counted, group_name, option_set, wrapped};
 use crate::analysis::{Analysis, Component};
 use crate::monoid::Element;
-use crate::presentation::{Name, Style, THOROUGH};
+use crate::presentation::{Name, Relations, Style, THOROUGH};
 use crate::rules::Heap;
 
 const WIDTH: usize = 100;
 
 // What an abridged text shows at most.
 const MAX_RULES: usize = 200;
+const MAX_FURTHER_RULES: usize = 40;
 const MAX_WORDS: usize = 120;
 const MAX_ROWS: u64 = 40;
 const MAX_COMPONENTS: usize = 24;
@@ -23,9 +24,11 @@ const HURRIED: u64 = 30_000_000;
 pub(super) fn write(view: &View, analysis: Option<&Analysis>, abridged: bool) -> String {
     let page = Page { view, abridged, cut: Cell::new(false) };
     let name = view.quotient.name().map(|name| format!(" ({name})")).unwrap_or_default();
+    let relations = page.relations();
     let mut parts = vec![
         format!("Misère quotient of {}: {}{name}\n{}\n", view.game(), view.size(), capitalised(&view.scope())),
-        page.presentation() + &page.set("P = ", &view.p_set()),
+        page.presentation(relations.as_ref()) + &page.set("P = ", &view.p_set()),
+        relations.map(|relations| page.rules(&relations)).unwrap_or_default(),
         view.subpositions().map_or_else(|| page.pretending(), |heaps| page.subpositions(&heaps)),
     ];
     if !abridged {
@@ -64,26 +67,36 @@ impl Page<'_> {
         wrapped(&format!("{head}{{"), &words, "}", head.chars().count() + 1, WIDTH)
     }
 
-    fn presentation(&self) -> String {
+    /// The relations, unless there are too many for an abridged text.
+    fn relations(&self) -> Option<Relations> {
         let presentation = &self.view.presentation;
+        if !self.abridged {
+            return Some(presentation.relations(THOROUGH));
+        }
+        let relations = presentation.rules().nth(MAX_RULES).is_none().then(|| presentation.relations(HURRIED));
+        let relations = relations.filter(|relations| relations.irredundant.is_some());
+        self.cut.set(self.cut.get() || relations.is_none());
+        relations
+    }
+
+    fn presentation(&self, relations: Option<&Relations>) -> String {
+        let written = relations.map(|relations| self.view.relations(relations.defining(), Style::Unicode));
+        let mut written = written.unwrap_or(vec!["…".into()]).into_iter();
         let mut items = self.view.generators(Style::Unicode);
-        let too_many = self.abridged && presentation.rules().nth(MAX_RULES).is_some();
-        let relations = (!too_many).then(|| presentation.relations(if self.abridged { HURRIED } else { THOROUGH }));
-        let (written, remark) = match relations {
-            Some(relations) if relations.irredundant => (self.view.relations(&relations, Style::Unicode), None),
-            Some(relations) if !self.abridged => {
-                (self.view.relations(&relations, Style::Unicode), Some(NOT_IRREDUNDANT))
-            }
-            _ => {
-                self.cut.set(true);
-                (vec!["…".into()], None)
-            }
-        };
         // The bar stands where a comma would, between the last generator and the first relation.
-        let mut written = written.into_iter();
         let bar = format!("{} | {}", items.pop().unwrap_or_default(), written.next().unwrap_or_default());
         items.extend([bar].into_iter().chain(written));
-        wrapped("Q = ⟨", &items, "⟩", 5, WIDTH) + &remark.map(|remark| format!("{remark}\n")).unwrap_or_default()
+        wrapped("Q = ⟨", &items, "⟩", 5, WIDTH)
+    }
+
+    fn rules(&self, relations: &Relations) -> String {
+        match relations.further_rules() {
+            Some(rules) if !self.abridged || rules.len() <= MAX_FURTHER_RULES => {
+                format!("{RULES}\n{}", wrapped("     ", &self.view.relations(rules, Style::Unicode), "", 5, WIDTH))
+            }
+            None if relations.irredundant.is_none() => format!("{NOT_IRREDUNDANT}\n"),
+            _ => String::new(),
+        }
     }
 
     fn pretending(&self) -> String {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::analysis::Analysis;
+use crate::monoid::Element;
 use crate::presentation::Style;
 use crate::quotient::Growth;
 use crate::render::View;
@@ -49,64 +50,77 @@ pub(super) fn growth(view: &View) -> String {
 pub(super) fn lattice(view: &View, analysis: &Analysis) -> String {
     let components = &analysis.components;
     let words: Vec<String> = components.iter().map(|c| view.presentation.spell(c.idempotent, Style::Unicode)).collect();
-    let uppers = upper_covers(analysis);
-    let layers = layers(&uppers);
-    let box_width = words.iter().map(|word| word.chars().count()).fold(4, usize::max) * 8 + 16;
-    let width = layers.iter().map(Vec::len).fold(1, usize::max) * (box_width + 20);
-    let mut centres = vec![(0, 0); components.len()];
-    for (depth, mut layer) in layers.iter().cloned().enumerate() {
-        // Each stands near the mean of those above it, which keeps crossings few.
-        layer.sort_by_key(|&e| uppers[e].iter().map(|&upper| centres[upper].0).sum::<usize>() / uppers[e].len().max(1));
-        for (place, &e) in layer.iter().enumerate() {
-            centres[e] = (width * (2 * place + 1) / (2 * layer.len()), 24 + 72 * depth);
-        }
-    }
-    let height = 72 * layers.len() - 24;
+    let box_width = words.iter().map(|word| word.chars().count()).fold(4, usize::max) * 9 + 16;
+    let mut nodes = nodes(analysis);
+    let width = place(&mut nodes, box_width);
+    let y = |node: &Node| 24 + 72 * node.depth;
+    let height = nodes.iter().map(y).fold(0, usize::max) + 24;
     let mut svg = format!(
-        "<p class=\"note\">Each with its maximal subgroup, and above those that it divides.</p>\n<div class=\"pan\" tabindex=\"0\">\
-         <svg id=\"lattice\" width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"The lattice of idempotents\">\n"
+        "<p class=\"note\">Each with its maximal subgroup, and above those that it divides.</p>\n\
+         <div class=\"pan\" tabindex=\"0\"><svg id=\"lattice\" width=\"{width}\" height=\"{height}\" role=\"img\" \
+         aria-label=\"The lattice of idempotents\">\n"
     );
-    for (&(x, y), uppers) in centres.iter().zip(&uppers) {
-        svg.extend(
-            uppers
-                .iter()
-                .map(|&upper| format!("<path d=\"M{x} {}L{} {}\"/>", y - 20, centres[upper].0, centres[upper].1 + 20)),
-        );
+    for node in &nodes {
+        let (x, y) = (node.x, y(node));
+        let edge = |&upper: &usize| format!("<path d=\"M{x} {}v-40L{} {}\"/>", y + 20, nodes[upper].x, y - 52);
+        svg.extend(node.uppers.iter().map(edge));
     }
-    for ((&(x, y), word), component) in centres.iter().zip(&words).zip(components) {
+    for node in &nodes {
+        let (Some(e), x, y) = (node.idempotent, node.x, y(node)) else { continue };
         svg += &format!(
-            "\n<rect x=\"{}\" y=\"{}\" width=\"{box_width}\" height=\"40\" rx=\"6\"/>\
-             <text class=\"math\" x=\"{x}\" y=\"{}\">{word}</text><text x=\"{x}\" y=\"{}\">{}</text>",
+            "\n<rect x=\"{}\" y=\"{}\" width=\"{box_width}\" height=\"40\" rx=\"6\"/>",
             x - box_width / 2,
-            y - 20,
-            y - 2,
-            y + 14,
-            group(component)
+            y - 20
         );
+        svg += &format!("<text class=\"math\" x=\"{x}\" y=\"{}\">{}</text>", y - 2, words[e]);
+        svg += &format!("<text x=\"{x}\" y=\"{}\">{}</text>", y + 14, group(&components[e]));
     }
     svg + "\n</svg></div>\n"
 }
 
-/// For each idempotent, the places of those that cover it.
-fn upper_covers(analysis: &Analysis) -> Vec<Vec<usize>> {
-    let places: FxHashMap<_, usize> =
-        analysis.components.iter().map(|component| component.idempotent).zip(0..).collect();
-    let mut uppers = vec![Vec::new(); analysis.components.len()];
-    for (upper, component) in analysis.components.iter().enumerate() {
-        component.lower_covers.iter().for_each(|lower| uppers[places[lower]].push(upper));
-    }
-    uppers
+/// An idempotent, or the place where an edge passes a layer.
+struct Node {
+    idempotent: Option<usize>,
+    depth: usize,
+    /// The nodes that it is joined to in the layer above.
+    uppers: Vec<usize>,
+    x: usize,
 }
 
-/// The idempotents at each depth. Each comes after those that cover it.
-fn layers(uppers: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    let mut depths: Vec<usize> = Vec::new();
-    let mut layers = Vec::new();
-    for (e, uppers) in uppers.iter().enumerate() {
-        let depth = uppers.iter().map(|&upper| depths[upper] + 1).max().unwrap_or(0);
-        depths.push(depth);
-        layers.resize(layers.len().max(depth + 1), Vec::new());
-        layers[depth].push(e);
+fn nodes(analysis: &Analysis) -> Vec<Node> {
+    let mut nodes: Vec<Node> = Vec::new();
+    let mut covering: FxHashMap<Element, Vec<usize>> = FxHashMap::default();
+    for (e, component) in analysis.components.iter().enumerate() {
+        let mut uppers = covering.remove(&component.idempotent).unwrap_or_default();
+        let depth = uppers.iter().map(|&upper| nodes[upper].depth + 1).max().unwrap_or(0);
+        for upper in &mut uppers {
+            for passed in nodes[*upper].depth + 1..depth {
+                nodes.push(Node { idempotent: None, depth: passed, uppers: vec![*upper], x: 0 });
+                *upper = nodes.len() - 1;
+            }
+        }
+        component.lower_covers.iter().for_each(|&lower| covering.entry(lower).or_default().push(nodes.len()));
+        nodes.push(Node { idempotent: Some(e), depth, uppers, x: 0 });
     }
-    layers
+    nodes
+}
+
+/// Puts each node near the mean of those above it, which keeps crossings few. Returns the width taken.
+fn place(nodes: &mut [Node], box_width: usize) -> usize {
+    let room = |node: &Node| if node.idempotent.is_some() { box_width + 20 } else { 30 };
+    let mut numbers: Vec<usize> = (0..nodes.len()).collect();
+    numbers.sort_by_key(|&n| nodes[n].depth);
+    let layers: Vec<Vec<usize>> = numbers.chunk_by(|&m, &n| nodes[m].depth == nodes[n].depth).map(Vec::from).collect();
+    let widths: Vec<usize> = layers.iter().map(|layer| layer.iter().map(|&n| room(&nodes[n])).sum()).collect();
+    let widest = widths.iter().copied().fold(0, usize::max);
+    for (mut layer, width) in layers.into_iter().zip(widths) {
+        let mean = |uppers: &[usize]| uppers.iter().map(|&upper| nodes[upper].x).sum::<usize>() / uppers.len().max(1);
+        layer.sort_by_key(|&n| mean(&nodes[n].uppers));
+        let mut left = (widest - width) / 2;
+        for n in layer {
+            nodes[n].x = left + room(&nodes[n]) / 2;
+            left += room(&nodes[n]);
+        }
+    }
+    widest
 }

@@ -103,19 +103,36 @@ fn folded(summary: &str, content: &str) -> String {
     format!("<details><summary>{summary}</summary>{content}</details>")
 }
 
+fn formula(text: &str) -> String {
+    format!("<p class=\"math formula\" tabindex=\"0\">{text}</p>\n")
+}
+
 fn presentation(view: &View) -> String {
     let relations = view.presentation.relations(THOROUGH);
-    let counts = [counted(view.presentation.names.len(), "generator"), counted(relations.list.len(), "relation")];
-    format!(
-        "<p class=\"math formula\" tabindex=\"0\">Q = ⟨{} | {}⟩</p>\n<p class=\"math formula\" tabindex=\"0\">P = {{{}}}</p>\n\
-         <p class=\"note\">{} and {}. {}</p>\n",
-        view.generators(Style::Unicode).join(", "),
-        view.relations(&relations, Style::Unicode).join(", "),
-        view.words(&view.p_set(), Style::Unicode).join(", "),
-        counts[0],
-        counts[1],
-        if relations.irredundant { "None can be left out." } else { NOT_IRREDUNDANT },
-    )
+    let written = |relations| view.relations(relations, Style::Unicode).join(", ");
+    let generators = view.generators(Style::Unicode);
+    let remark = match &relations.irredundant {
+        Some(list) => {
+            format!(
+                "{} and {}, none redundant.",
+                counted(generators.len(), "generator"),
+                counted(list.len(), "relation")
+            )
+        }
+        None => NOT_IRREDUNDANT.into(),
+    };
+    let rules = relations.further_rules().map(|rules| {
+        folded(
+            &format!("The {} rules that rewrite any word to the form used here", rules.len()),
+            &formula(&written(rules)),
+        )
+    });
+    [
+        formula(&format!("Q = ⟨{} | {}⟩", generators.join(", "), written(relations.defining()))),
+        formula(&format!("P = {{{}}}", view.words(&view.p_set(), Style::Unicode).join(", "))),
+        format!("<p class=\"note\">{remark}</p>\n{}", rules.unwrap_or_default()),
+    ]
+    .concat()
 }
 
 fn structure(view: &View, analysis: &Analysis) -> String {
@@ -133,7 +150,7 @@ fn structure(view: &View, analysis: &Analysis) -> String {
     let classes: Vec<String> =
         analysis.classes.iter().map(|class| view.words(class, Style::Unicode).join(", ")).collect();
     format!(
-        "<div class=\"scroll\" tabindex=\"0\"><table class=\"structure math\">\n<thead><tr><th>Idempotent</th><th>Lower covers</th>\
+        "<div class=\"pan\" tabindex=\"0\"><table class=\"structure math\">\n<thead><tr><th>Idempotent</th><th>Lower covers</th>\
          <th>Group</th><th>Maximal subgroup</th><th>Its P-elements</th><th>Archimedean component</th></tr></thead>\n\
          {}</table></div>\n<p>The kernel is the lowest group, {}. {}</p>\n{}\n",
         analysis.components.iter().map(row).collect::<String>(),
@@ -141,7 +158,7 @@ fn structure(view: &View, analysis: &Analysis) -> String {
         view.outside_kernel(analysis),
         folded(
             &format!("Mutual divisibility classes ({})", classes.len()),
-            &format!("<p class=\"math formula\" tabindex=\"0\">{{{}}}</p>", classes.join("}, {"))
+            &formula(&format!("{{{}}}", classes.join("}, {")))
         ),
     )
 }

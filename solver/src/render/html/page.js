@@ -106,7 +106,7 @@ function answer(text) {
   const position = `${heaps.join(" + ")} pretends to be ${data.words[x]}.`;
   if (pSet.has(x)) return `P: the player to move loses.\n${position}`;
   const [moves, all] = winningMoves(heaps);
-  const found = `${all ? "Winning moves" : "Some winning moves"}: ${moves.join(";\u2002")}`;
+  const found = `${all ? "Winning moves" : "Some winning moves"}:\n${moves.join("\n")}`;
   const none = all ? "There is no move left." : "The page gave up its search for a winning move: run misere outcome.";
   return `N: the player to move wins.\n${position} ${moves.length ? found : none}`;
 }
@@ -136,13 +136,18 @@ function channels(colours) {
 function drawTable(canvas) {
   const side = Math.min(order, data.pictureSide);
   const shown = Array.from({ length: side }, (_, place) => data.byDivisibility[Math.floor((place * order) / side)]);
-  const hues = Array.from({ length: 600 }, (_, n) => `hsl(${(50 + n / 2) % 360} 75% ${n % 2 ? 62 : 74}%)`);
-  const [black, ...palette] = channels(["#000", ...hues]);
+  const table = shown.map((x) => shown.map((y) => product(x, y)));
+  const counts = Array(order).fill(0);
+  table.forEach((row) => row.forEach((z) => counts[z]++));
+  // Each element takes a stretch of the rainbow as long as its share of the cells, so common ones differ most.
+  const palette = channels(Array.from({ length: 301 }, (_, n) => `hsl(${(50 + n) % 360} 70% 68%)`));
   const colours = [];
-  data.byDivisibility.forEach((x, place) => {
-    colours[x] = pSet.has(x) ? black : palette[2 * Math.floor((300 * place) / order) + (place % 2)];
-  });
-  paint(canvas, side, side, (row) => shown.map((y) => colours[product(shown[row], y)]));
+  let cells = 0;
+  for (const z of data.byDivisibility) {
+    colours[z] = pSet.has(z) ? [0, 0, 0, 255] : palette[Math.floor((300 * (cells + counts[z] / 2)) / side ** 2)];
+    cells += counts[z];
+  }
+  paint(canvas, side, side, (row) => table[row].map((z) => colours[z]));
   canvas.style.width = `${side * Math.max(1, Math.min(48, Math.floor(700 / side)))}px`;
   canvas.addEventListener("pointermove", (event) => {
     const at = (/** @type {number} */ offset) =>
