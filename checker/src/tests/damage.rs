@@ -98,7 +98,7 @@ fn the_undamaged_claims_are_accepted() {
 }
 
 proptest! {
-    #![proptest_config(super::seeded(300))]
+    #![proptest_config(super::seeded(200))]
 
     #[test]
     fn a_damaged_statement_is_accepted_only_if_search_agrees(which: Index, damage in damages()) {

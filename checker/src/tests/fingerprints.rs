@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 
 use super::check;
 use super::claim::Claim;
-use super::gallery::{loves_me, wild};
+use super::gallery::{longer_period, loves_me, wild};
 
 fn fingerprint(claim: &Claim) -> String {
     check(&claim.json()).unwrap().sha256
@@ -36,7 +36,7 @@ fn the_encoding_is_the_documented_one() {
 #[test]
 fn spelling_period_and_proof_do_not_count() {
     let expected = fingerprint(&wild());
-    assert_eq!(fingerprint(&Claim::periodic("0.3120", (6, 6), 15)), expected);
+    assert_eq!(fingerprint(&longer_period()), expected);
     let mut padded = wild();
     padded.game = json!({"code": "0.{0,1}&1;2![00]"});
     padded.records.push(padded.product(Some(3), 8));

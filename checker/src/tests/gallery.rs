@@ -5,6 +5,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use serde_json::{Value, json};
 
@@ -20,7 +21,8 @@ pub fn loves_me() -> Claim {
 
 /// A wild quotient of order 12, with period 2 from heap 5.
 pub fn wild() -> Claim {
-    Claim::periodic("0.312", (5, 2), 10)
+    static CLAIM: LazyLock<Claim> = LazyLock::new(|| Claim::periodic("0.312", (5, 2), 10));
+    CLAIM.clone()
 }
 
 /// A claim that `code` has the quotient of order 1, in which every position is N.
@@ -57,7 +59,7 @@ fn valid() -> Vec<(&'static str, Claim, &'static str)> {
         ("no-moves", trivial("0.0", Some((1, 1)), 2), "order 1 and 0 P-elements, with period 1 from heap 1"),
         ("wild", wild(), "order 12 and 3 P-elements, with period 2 from heap 5"),
         ("wild-renumbered", wild().renumbered(&[0, 7, 3, 11, 5, 1, 9, 6, 2, 10, 4, 8]), "order 12"),
-        ("wild-with-a-longer-period", Claim::periodic("0.3120", (6, 4), 13), "with period 2 from heap 5"),
+        ("wild-with-a-longer-period", longer_period(), "with period 2 from heap 5"),
         (
             "kayles-to-heap-5",
             Claim::partial("0.77", 5),
@@ -71,6 +73,12 @@ fn valid() -> Vec<(&'static str, Claim, &'static str)> {
         ("record-at-the-finite-bound", naming_heap(wild(), 10), "order 12"),
         ("record-at-the-infinite-bound", naming_heap(late_cycle(), 30), "order 2"),
     ]
+}
+
+/// The same statement as `wild`, with period 4 from heap 6.
+pub fn longer_period() -> Claim {
+    let pretending = (0..10).map(|heap| wild().heap_value(heap)).collect();
+    with_game(Claim { pretending, period: Some((6, 4)), ..wild() }, "0.3120", 13)
 }
 
 /// Digits repeating from index 4 with period 4, and values with period 6 from heap 2: the bound is 4 + 2 + 2·12.

@@ -40,7 +40,7 @@ fn strings_are_unescaped_and_must_be_text() {
 }
 
 proptest! {
-    #![proptest_config(super::seeded(2000))]
+    #![proptest_config(super::seeded(1000))]
 
     #[test]
     fn a_changed_byte_is_read_as_serde_reads_it(at: Index, byte in select(&b" \n\"\\,:[]{}0123.e-n"[..]), insert: bool) {

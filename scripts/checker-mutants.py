@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Shows that the checker's tests notice a change to its trusted part.
+
+Usage: scripts/checker-mutants.py [deletions] [mutants]    (both by default)
+
+`deletions` switches off each `require!` in turn, which cargo-mutants does not do, since it leaves macros alone.
+`mutants` runs cargo-mutants, installing it if need be, and compares the survivors with those explained in
+checker/mutants-explained.txt. Both work on a copy of the checker.
+"""
+
+import os
+import re
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# Tests of the limits run until a budget is spent, and say nothing about the proof.
+ALL_TESTS = ["--", "-Zunstable-options", "--fail-fast", "--skip", "a_small_file", "--skip", "algebraic"]
+QUICK_TESTS = [*ALL_TESTS, "--skip", "damage", "--skip", "json"]
+# RUSTC_BOOTSTRAP unlocks --fail-fast.
+ENVIRONMENT = {"RUSTC_BOOTSTRAP": "1", "PROPTEST_MAX_SHRINK_ITERS": "0", "RUST_BACKTRACE": "0"}
+
+
+def copy_checker(copy: Path) -> None:
+    shutil.copytree(ROOT / "checker", copy / "checker")
+    shutil.copy(ROOT / "Cargo.lock", copy)
+    manifest = re.sub(r"(?m)^(default-)?members = .*", "", (ROOT / "Cargo.toml").read_text())
+    manifest += "\n[profile.dev.package.misere-check]\nopt-level = 0\n"
+    (copy / "Cargo.toml").write_text(manifest.replace("[workspace]", '[workspace]\nmembers = ["checker"]'))
+
+
+def run_limited(command: list[str], copy: Path, seconds: int, output: int | None = None) -> int:
+    """Stops a mutant that loops, by its CPU time and memory, so that a busy machine does not change the result."""
+
+    def limit() -> None:
+        for kind, most in (resource.RLIMIT_CPU, seconds), (resource.RLIMIT_AS, 4 << 30), (resource.RLIMIT_CORE, 0):
+            resource.setrlimit(kind, (most, most))
+
+    return subprocess.run(command, cwd=copy, preexec_fn=limit, stdout=output, stderr=output, check=False).returncode
+
+
+def tests_pass(copy: Path) -> bool:
+    subprocess.run(["cargo", "test", "--lib", "--no-run"], cwd=copy, capture_output=True, check=True)
+    return run_limited(["cargo", "test", "--lib", *QUICK_TESTS], copy, 15, subprocess.DEVNULL) == 0
+
+
+def unnoticed_deletions(copy: Path) -> list[str]:
+    unnoticed, count = [], 0
+    for file in sorted((copy / "checker/src/proof").glob("*.rs")):
+        source = file.read_text()
+        for check in re.finditer(r"require!\(", source):
+            file.write_text(f"{source[: check.end()]}true || {source[check.end() :]}")
+            count += 1
+            if tests_pass(copy):
+                line = source.count("\n", 0, check.start()) + 1
+                unnoticed.append(f"{file.name}:{line}: the check can be deleted")
+        file.write_text(source)
+    print(f"{count} checks deleted in turn, {len(unnoticed)} unnoticed", flush=True)
+    return unnoticed
+
+
+def unexplained_mutants(copy: Path) -> list[str]:
+    if not shutil.which("cargo-mutants"):
+        subprocess.run(["cargo", "install", "--locked", "cargo-mutants"], check=True)
+    command = ["cargo", "mutants", "--in-place", "--iterate", "--timeout=3600", "--file=checker/src/proof/*.rs"]
+    for tests, seconds in (QUICK_TESTS, 15), (ALL_TESTS, 60):  # The second run takes only the survivors of the first.
+        status = run_limited([*command, "--cargo-arg=--lib", "--", *tests], copy, seconds)
+        if status not in (0, 2):  # All caught, or some missed.
+            sys.exit(f"cargo-mutants ended with status {status}")
+    explained = (ROOT / "checker/mutants-explained.txt").read_text().splitlines()
+    unexplained = []
+    for survivor in (copy / "mutants.out/missed.txt").read_text().splitlines():
+        name = re.sub(r"checker/src/proof/(.*?):\d+:\d+", r"\1", survivor)
+        if name in explained:
+            explained.remove(name)
+        else:
+            unexplained.append(survivor)
+    return unexplained
+
+
+def main() -> None:
+    stages = {"deletions": unnoticed_deletions, "mutants": unexplained_mutants}
+    chosen = sys.argv[1:] or list(stages)
+    if not set(chosen) <= set(stages):
+        sys.exit(__doc__)
+    os.environ.update(ENVIRONMENT)
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder)
+        copy_checker(copy)
+        if not tests_pass(copy):
+            sys.exit("the tests fail before any change")
+        problems = [problem for stage in chosen for problem in stages[stage](copy)]
+    sys.exit("\n".join(problems) or 0)
+
+
+if __name__ == "__main__":
+    main()
