@@ -13,9 +13,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 RUNS = 3
-# Pairs of a usual size and about ten times that: in the order, in the records, and in the heaps.
-GROWTH = [("0.07", 33), ("0.336", 13), ("0.336", 14), ("0.454", 45), ("0.35", 30), ("0.35", 60)]
-GROWTH += [("0.56", 30_000), ("0.56", 300_000)]
+# The benchmark's first case, then pairs of a usual size and about ten times that: in the order, and in the heaps.
+GROWTH = [("0.07", 33), ("0.35", 30), ("0.35", 92), ("0.56", 30_000), ("0.56", 300_000)]
 
 
 def measure(checker: Path, file: Path) -> tuple[str, subprocess.CompletedProcess[str]]:
@@ -62,7 +61,7 @@ def main() -> None:
         print("| game | heaps | order | records | file | time | memory |\n|---|--:|--:|--:|--:|--:|--:|")
         for game, heap in GROWTH:
             solve: list[str | Path] = [binaries / "misere", "solve", game, "--max-heap", str(heap), "-o", file]
-            subprocess.run(solve, capture_output=True, check=True)
+            subprocess.run([*solve, "--timeout", "600"], capture_output=True, check=True)
             cells, run = measure(binaries / "misere-check", file)
             run.check_returncode()
             content = json.loads(file.read_bytes())

@@ -2,6 +2,7 @@
 
 mod audit;
 mod certs;
+mod checker;
 mod game_tree;
 mod msv;
 mod notation;

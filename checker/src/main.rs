@@ -1,7 +1,7 @@
 //! The `misere-check` command: reads files, hands them to the library and prints the verdicts.
 #![forbid(unsafe_code)]
 
-use std::fs::{self, File};
+use std::fs::{self, DirEntry, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -129,26 +129,41 @@ fn parse_positive(text: &str) -> Result<usize, &'static str> {
     text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number, 1 or more")
 }
 
-/// The path itself or, for a folder, the `.json` and `.json.gz` files directly in it, by name and without hidden ones.
-fn certificates_in(path: &Path) -> Vec<(PathBuf, Result<(), Refusal>)> {
+/// A file to check, or a folder with the reason why it yields none.
+type Found = (PathBuf, Result<(), Refusal>);
+
+/// The path itself or, for a folder, the certificates in and below it.
+fn certificates_in(path: &Path) -> Vec<Found> {
     if path == Path::new("-") || !path.is_dir() {
         return vec![(path.into(), Ok(()))];
     }
-    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = match entries {
-        Ok(entries) => entries,
-        Err(error) => return vec![(path.into(), Err(error.into()))],
-    };
-    files.retain(|file| {
-        let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        !name.starts_with('.') && (name.ends_with(".json") || name.ends_with(".json.gz")) && !file.is_dir()
-    });
-    files.sort();
-    if files.is_empty() {
+    let mut found = Vec::new();
+    search_folder(path, &mut found);
+    if found.is_empty() {
         let reason = "the folder holds no .json or .json.gz file".into();
-        return vec![(path.into(), Err(Refusal { status: Status::Unchecked, reason }))];
+        found.push((path.into(), Err(Refusal { status: Status::Unchecked, reason })));
     }
-    files.into_iter().map(|file| (file, Ok(()))).collect()
+    found
+}
+
+/// Finds `.json` and `.json.gz` files in order of name. It passes over hidden names and follows no link to a folder.
+fn search_folder(folder: &Path, found: &mut Vec<Found>) {
+    let mut entries: Vec<_> = match fs::read_dir(folder).and_then(Iterator::collect) {
+        Ok(entries) => entries,
+        Err(error) => return found.push((folder.into(), Err(error.into()))),
+    };
+    entries.sort_by_key(DirEntry::file_name);
+    for entry in entries {
+        let name = entry.file_name().to_string_lossy().to_lowercase();
+        if name.starts_with('.') {
+            continue;
+        }
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            search_folder(&entry.path(), found);
+        } else if name.ends_with(".json") || name.ends_with(".json.gz") {
+            found.push((entry.path(), Ok(())));
+        }
+    }
 }
 
 fn check_file(path: &Path, limits: &Limits, expected: Option<&str>) -> Result<Verdict, Refusal> {

@@ -101,13 +101,13 @@ fn a_folder_stands_for_its_certificates() {
     let folder = tempfile::tempdir().unwrap();
     let name = folder.path().to_str().unwrap();
     assert!(matches!(check(&[name]), Run { code: 2, err, .. } if err.contains("holds no")));
-    for file in ["b.json", "a.JSON", "._a.json", "SHA256SUMS"] {
+    fs::create_dir(folder.path().join("more")).unwrap();
+    for file in ["b.json", "a.JSON", "._a.json", "SHA256SUMS", "more/c.json.gz"] {
         fs::copy(LOVES_ME, folder.path().join(file)).unwrap();
     }
-    fs::create_dir(folder.path().join("claims.json")).unwrap();
     let Run { code, out, .. } = check(&[name, "--json"]);
     let files: Vec<_> = lines(&out).iter().map(|line| PathBuf::from(line["file"].as_str().unwrap())).collect();
-    assert_eq!((code, files), (0, vec![folder.path().join("a.JSON"), folder.path().join("b.json")]));
+    assert_eq!((code, files), (0, ["a.JSON", "b.json", "more/c.json.gz"].map(|file| folder.path().join(file)).into()));
 }
 
 #[test]

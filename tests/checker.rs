@@ -1,0 +1,100 @@
+//! The checker on what the solver writes: frozen files, the second checker's opinion, and damage to large tables.
+
+use std::fs;
+use std::io::Read;
+use std::process::Command;
+
+use misere_check::{Limits, check};
+use serde_json::{Value, json};
+
+use crate::programs::{misere, repository, run};
+
+/// Files written by the first release, and the fingerprints that papers may cite for them.
+const FROZEN: [(&str, &str); 5] = [
+    ("infinite-code.json", "69ef89abbda9aec1dccbe8584bc04161642f13b8931b68f1ac58401891ff6cda"),
+    ("kayles.json", "af7e045fb23275042bddeaecb45f8b9d2062bbde3e8d7bb0126fe5118e6b26f1"),
+    ("modifiers.json", "e203a8407080d5ba54a7faac4e3f491c35d2a73d93ed53191ffd69a1f8a73c65"),
+    ("null-rows.json.gz", "636485b58574d859bdbdc76d79001d979b1f88254e1156ed1e75376ca235ebc7"),
+    ("tree.json", "9a99219d2aa840cfaccf804477d54f8010588dfadd2bee3c376d9f9ff3b4a5e6"),
+];
+
+fn frozen(name: &str) -> Vec<u8> {
+    fs::read(repository("tests/frozen/certificate-1").join(name)).unwrap()
+}
+
+fn fingerprint(bytes: &[u8]) -> String {
+    check(bytes, &Limits::default()).unwrap().sha256
+}
+
+/// A quotient above order 1,024, whose table has null rows.
+fn large() -> Value {
+    let mut text = String::new();
+    flate2::read::GzDecoder::new(&frozen("null-rows.json.gz")[..]).read_to_string(&mut text).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
+#[test]
+fn frozen_certificates_keep_their_fingerprints() {
+    for (name, expected) in FROZEN {
+        assert_eq!(fingerprint(&frozen(name)), expected, "{name}");
+    }
+}
+
+#[test]
+fn the_second_checker_agrees_on_what_the_solver_writes() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut files = vec![folder.path().join("large.json")];
+    fs::write(&files[0], large().to_string()).unwrap();
+    let games = [
+        ("0.77", 200),
+        ("4.4", 30),
+        ("0.[3310]", 20),
+        ("4!.0", 20),
+        ("0.1F", 9),
+        ("0.3{2=,3?+}", 9),
+        ("0.[7]", 9),
+        ("*2#320", 20),
+    ];
+    for (game, heap) in games {
+        let file = folder.path().join(format!("{}.json", files.len()));
+        run(misere().args(["solve", game, "--max-heap", &heap.to_string(), "-o"]).arg(&file), 0);
+        files.push(file);
+    }
+    let (out, _) = run(Command::new("python3").arg(repository("checker/python/misere_check.py")).args(&files), 0);
+    assert_eq!(out.lines().count(), files.len());
+    for (line, file) in out.lines().zip(&files) {
+        assert!(line.ends_with(&fingerprint(&fs::read(file).unwrap())), "{line}");
+    }
+}
+
+#[test]
+fn a_null_row_may_be_filled_in_rightly_and_in_no_other_way() {
+    let mut certificate = large();
+    let expected = fingerprint(certificate.to_string().as_bytes());
+    let table: Vec<Option<Vec<usize>>> = serde_json::from_value(certificate["table"].clone()).unwrap();
+    let given = || table.iter().flatten();
+    let mut products = given().flat_map(|f| given().map(|g| g.iter().map(|&y| f[y]).collect::<Vec<_>>()));
+    let mut row = products.find(|row| table[row[0]].is_none()).unwrap();
+    certificate["table"][row[0]] = json!(row);
+    assert_eq!(fingerprint(certificate.to_string().as_bytes()), expected);
+
+    *row.last_mut().unwrap() = 0;
+    certificate["table"][row[0]] = json!(row);
+    let error = check(certificate.to_string().as_bytes(), &Limits::default()).unwrap_err();
+    assert!(error.to_string().starts_with("the monoid condition fails"), "{error}");
+}
+
+#[test]
+fn the_schema_fits_the_gallery() {
+    let read = |path| serde_json::from_slice::<Value>(&fs::read(path).unwrap()).unwrap();
+    let schema = jsonschema::validator_for(&read(repository("schemas/certificate.schema.json"))).unwrap();
+    for folder in ["valid", "forged"] {
+        for entry in fs::read_dir(repository("checker/gallery").join(folder)).unwrap() {
+            let path = entry.unwrap().path();
+            assert!(schema.is_valid(&read(path.clone())), "{path:?}");
+        }
+    }
+    for name in ["unknown-key", "missing-parent", "two-games", "negative-element", "period-from-heap-0", "no-heaps"] {
+        assert!(!schema.is_valid(&read(repository(&format!("checker/gallery/malformed/{name}.json")))), "{name}");
+    }
+}
