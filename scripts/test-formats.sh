@@ -24,6 +24,7 @@ test_latex() {
     need pdflatex texlive-latex-base
     for name in "${names[@]}"; do
         "$MISERE" show "$out/$name.json" --analyze -o "$out/$name.tex"
+        rm -f "$out/$name.aux"
         (cd $out && pdflatex -interaction=batchmode -halt-on-error "$name.tex" >/dev/null) ||
             { tail -n 30 "$out/$name.log"; exit 1; }
         if grep -E '^Overfull \\hbox|^Missing character' "$out/$name.log"; then exit 1; fi

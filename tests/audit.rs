@@ -144,6 +144,8 @@ fn claims_are_read_as_people_write_and_save_them() {
             assert_eq!(audit_bytes(&bytes).unwrap().to_json()["sha256"], expected.sha256());
         }
     }
+    let from_a_word_processor = pasted.replace('\n', "\r").replace(' ', "\u{a0}");
+    assert_eq!(audit_bytes(from_a_word_processor.as_bytes()).unwrap().to_json()["holds"], true);
     assert!(refusal(&plain[..100]).contains("cut off"));
     assert!(refusal("<!DOCTYPE html><html>").contains("web page"));
 }

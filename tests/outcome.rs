@@ -137,6 +137,8 @@ fn the_command_refuses_what_it_cannot_answer() {
     assert!(refusal(&["0.07", "1000", "--timeout", "0.05"], 3).contains("no answer for heap 1000"));
     assert!(refusal(&["0.77", "-3"], 2).contains("`-3` is not a heap"));
     assert!(refusal(&["0.77", "1,000"], 2).contains("one heap or several"));
+    assert!(refusal(&["0.77", ""], 2).contains("no heap is given"));
+    assert!(refusal(&[repository("certs/refuted/0.712.toml").to_str().unwrap(), "5"], 2).contains("is a claim"));
     assert!(refusal(&["*2", "3"], 2).contains("0 to 2"));
 
     let file = tempfile::NamedTempFile::new().unwrap();

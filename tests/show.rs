@@ -96,6 +96,7 @@ fn a_summary_is_cut_and_says_so_and_the_text_is_whole() {
     let long = certificate("solved/0.644");
     let (summary, text) = (render(&long, Format::Summary, false), render(&long, Format::Text, false));
     assert!(summary.lines().count() < 70 && summary.contains("misere show FILE") && summary.contains("3692+"));
+    assert!(summary.contains("n²=b²⟩"), "81 rules are few enough to print the relations");
     assert!(text.contains("\n1300+") && !text.contains("Abridged"));
     assert!(!render(&certificate("published/0.77"), Format::Summary, true).contains("Abridged"));
 }

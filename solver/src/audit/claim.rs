@@ -80,6 +80,8 @@ impl Claim {
         if text.len() > MAX_BYTES {
             return Err(Error::Input(format!("a claim may take at most {} MiB", MAX_BYTES >> 20)));
         }
+        // Pasted text may have no-break spaces, and old line ends, that neither format allows.
+        let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
         let start = text.trim_start();
         if start.starts_with('{') {
             Ok(vec![Claim::new(serde_json::from_str(&text).map_err(input::json_error)?)?])
@@ -286,7 +288,7 @@ fn pointed(place: &str, text: &str, mistake: &Mistake) -> Error {
 fn toml_error(text: &str, error: &toml::de::Error) -> Error {
     let at = error.span().map(|span| span.start).filter(|&at| text.is_char_boundary(at)).unwrap_or(0);
     let line_start = text[..at].rfind('\n').map_or(0, |end| end + 1);
-    let line_end = text[at..].find(['\r', '\n']).map_or(text.len(), |length| at + length);
+    let line_end = text[at..].find('\n').map_or(text.len(), |length| at + length);
     let place = format!("neither JSON nor TOML, line {}", text[..at].matches('\n').count() + 1);
     pointed(&place, &text[line_start..line_end], &Mistake { at: at - line_start, message: error.message().into() })
 }

@@ -12,14 +12,14 @@ use crate::rules::Heap;
 const WIDTH: usize = 100;
 
 // What an abridged text shows at most.
-const MAX_RULES: usize = 200;
+const MAX_RULES: usize = 100;
 const MAX_FURTHER_RULES: usize = 40;
 const MAX_WORDS: usize = 120;
 const MAX_ROWS: u64 = 40;
 const MAX_COMPONENTS: usize = 24;
 
 /// The steps that an abridged text spends on dropping redundant relations: some milliseconds.
-const HURRIED: u64 = 30_000_000;
+const HURRIED: u64 = 12_000_000;
 
 pub(super) fn write(view: &View, analysis: Option<&Analysis>, abridged: bool) -> String {
     let page = Page { view, abridged, cut: Cell::new(false) };

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use misere::{Advice, AlgebraicCertificate, Certificate, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop};
+use misere::{Advice, AlgebraicCertificate, Certificate, Claim, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop};
 use serde::Serialize;
 
 use crate::{Exit, interrupt, output, quantity};
@@ -92,7 +92,10 @@ fn source(argument: &str) -> Result<Source, Error> {
     } else if Certificate::is_meant(&bytes) {
         Certificate::from_bytes(&bytes).map(|proven| Source::Proven(Proof::Finite(proven).into()))
     } else {
-        Game::from_bytes(&bytes).map(Source::Unsolved)
+        match Claim::all_from_bytes(&bytes) {
+            Ok(_) => Err(Error::Input("this is a claim; `misere audit` makes a certificate from it".into())),
+            Err(_) => Game::from_bytes(&bytes).map(Source::Unsolved),
+        }
     };
     source.map_err(|error| misere::in_file(path, error))
 }
@@ -118,6 +121,9 @@ fn position(arguments: &[String], game: &Game) -> Result<Vec<Heap>, Error> {
         {
             heaps.push(heap(word, &labels)?);
         }
+    }
+    if heaps.is_empty() {
+        return Err(Error::Input("no heap is given; 0 stands for the empty position".into()));
     }
     heaps.sort_unstable();
     Ok(heaps)
