@@ -47,7 +47,7 @@ impl View<'_> {
     }
 
     fn relations(&self, style: Style) -> Vec<String> {
-        let relations = self.presentation.relations(THOROUGH).list;
+        let relations = self.presentation.relations(THOROUGH).defining().to_vec();
         relations.iter().map(|relation| style.relation(relation, &self.presentation.names)).collect()
     }
 
