@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from infinite_presentations import claim_for_026, claim_for_47
+from paper_rules import rule_for_026, rule_for_47
 
 CERTS = Path(__file__).resolve().parent
 INDEX = "INDEX.md"
@@ -29,10 +30,18 @@ DAY4 = (
     "*2#1 *2#21 *2#31 *2#321 *2#0 *2#20 *2#30"
 )
 
-# Claims that are written from the paper's formulas. The others are sources, which this script only reads.
+# Codes that no finite quotient seems to cover, but an algebraic rule does.
+ALGEBRAIC = (
+    "0.157 0.175 0.26 0.27 0.326 0.337 0.355 0.357 0.516 0.534 0.57 0.724 0.732 0.734 0.736 0.754 0.756 "
+    "4.06 4.16 4.52 4.7"
+)
+
+# Claims and rules that are written from the paper's formulas. Other claims are sources, which are only read.
 DERIVED_CLAIMS: dict[str, Callable[[], str]] = {
     "partial/0.26-heap-40.toml": lambda: claim_for_026(40),
     "partial/4.7-heap-24.toml": lambda: claim_for_47(24),
+    "algebraic/0.26-paper.json": rule_for_026,
+    "algebraic/4.7-paper.json": rule_for_47,
 }
 
 
@@ -54,7 +63,14 @@ def recipes() -> list[Recipe]:
         Recipe("solved/0.3310-repeating.json", ("solve", "0.[3310]")),
         *(Recipe(f"partial/{game}-heap-{n}.json", ("solve", game, "--max-heap", n)) for game, n in partial),
         *(Recipe(f"day4/star{game[1:].replace('#', '_')}.json", ("solve", game)) for game in DAY4.split()),
+        *(Recipe(f"algebraic/{game}.json", ("solve", game, "--algebraic")) for game in ALGEBRAIC.split()),
     ]
+
+
+def origins() -> dict[str, str]:
+    """What makes each certificate."""
+    commands = {recipe.path: f"misere {shlex.join(recipe.arguments)}" for recipe in recipes()}
+    return commands | {name: "paper_rules.py" for name in DERIVED_CLAIMS if name.endswith(".json")}
 
 
 def run(command: list[str], folder: Path) -> str:
@@ -78,12 +94,11 @@ def index(folder: Path, programs: Path) -> str:
         "| file | made by | order | P-elements | scope | fingerprint |",
         "| --- | --- | --- | --- | --- | --- |",
     ]
-    verdicts = run([str(programs / "misere-check"), "--json", *(recipe.path for recipe in recipes())], folder)
-    for recipe, line in zip(recipes(), verdicts.splitlines(), strict=True):
+    verdicts = run([str(programs / "misere-check"), "--json", *origins()], folder)
+    for (path, origin), line in zip(origins().items(), verdicts.splitlines(), strict=True):
         verdict = json.loads(line)
         facts = ["" if verdict.get(key) is None else str(verdict[key]) for key in ("order", "p_count", "scope")]
-        command = f"`misere {shlex.join(recipe.arguments)}`"
-        cells = [f"[{recipe.path}]({recipe.path})", command, *facts, f"`{verdict['sha256']}`"]
+        cells = [f"[{path}]({path})", f"`{origin}`", *facts, f"`{verdict['sha256']}`"]
         lines.append(f"| {' | '.join(cells)} |")
     return "\n".join(lines) + "\n"
 
@@ -142,7 +157,7 @@ def main() -> None:
                 sys.exit(f"{name} has no recipe: add one, or remove the file")
             (CERTS / name).parent.mkdir(exist_ok=True)
             shutil.move(shutil.copyfile(fresh / name, CERTS / f"{name}.new"), CERTS / name)
-    print(f"{len(recipes())} certificates; {len(changed)} files changed")
+    print(f"{len(origins())} certificates; {len(changed)} files changed")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 mod audit;
 mod certs;
 mod checker;
+mod algebraic;
 mod game_tree;
 mod msv;
 mod notation;

@@ -8,6 +8,8 @@ mod fingerprint;
 mod octal;
 mod positions;
 mod rule;
+#[cfg(test)]
+mod tests;
 
 use crate::limits::Budget;
 use crate::{Error, Limits, Scope, Verdict};

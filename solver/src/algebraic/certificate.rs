@@ -1,10 +1,13 @@
 //! Algebraic certificates: a rule for all positions, which the checker has accepted.
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::rule::{Measure, Progression, Rule, Weight};
 use crate::error::Error;
+use crate::input;
 use crate::monoid::{Element, Monoid};
 use crate::rules::Game;
 
@@ -41,7 +44,7 @@ impl AlgebraicCertificate {
             format: String,
         }
         let is_algebraic = |text: &str| serde_json::from_str(text).is_ok_and(|Header { format }| format == FORMAT);
-        crate::input::decode(bytes).is_ok_and(|text| text.contains(FORMAT) && is_algebraic(&text))
+        input::decode(bytes).is_ok_and(|text| text.contains(FORMAT) && is_algebraic(&text))
     }
 
     /// Has the checker examine an algebraic certificate, plain or as people save it, and reads it if it is valid.
@@ -49,7 +52,7 @@ impl AlgebraicCertificate {
     /// # Errors
     /// [`Error::False`] if the checker rejects it, and [`Error::Input`] if it is no such file or past a limit.
     pub fn from_bytes(bytes: &[u8]) -> Result<AlgebraicCertificate, Error> {
-        let text = crate::input::decode(bytes)?;
+        let text = input::decode(bytes)?;
         let verdict = misere_check::check(text.as_bytes(), &misere_check::Limits::default()).map_err(|error| {
             if error.is_false() { Error::False(error.to_string()) } else { Error::Input(error.to_string()) }
         })?;
@@ -62,6 +65,29 @@ impl AlgebraicCertificate {
             verdict: verdict.to_string(),
             sha256: verdict.sha256,
         })
+    }
+
+    /// The same for a file, or for standard input if the path is `-`.
+    ///
+    /// # Errors
+    /// As for [`from_bytes`](Self::from_bytes), and if the file cannot be read.
+    pub fn read(path: &Path) -> Result<AlgebraicCertificate, Error> {
+        AlgebraicCertificate::from_bytes(&input::read_input(path)?).map_err(|error| input::in_file(path, error))
+    }
+
+    /// The certificate of a cousin, whose heap n + `delay` is this game's heap n and whose smaller heaps have no move.
+    pub(crate) fn delayed(&self, cousin: &Game, delay: u64) -> Result<AlgebraicCertificate, Error> {
+        if delay == 0 {
+            return Ok(self.clone());
+        }
+        let mut rule = self.rule.clone();
+        for _ in 0..delay {
+            rule.values.insert(0, rule.values[0]);
+            rule.measures.insert(0, rule.measures[0]);
+            rule.period.start += 1;
+        }
+        let refused = |error| Error::Input(format!("no certificate was made from that of its cousin: {error}"));
+        AlgebraicCertificate::prove(cousin, rule).map_err(refused)
     }
 
     /// Asks the checker about a guess.

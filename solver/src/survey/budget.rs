@@ -24,13 +24,23 @@ pub struct Budget {
     /// Whether to go on where a quotient looks infinite.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub press_on: bool,
+    /// Whether to look for an algebraic rule too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub algebraic: bool,
 }
 
 impl Budget {
     /// The default for a family. One of more than 100,000 games gets fewer steps for each.
     pub fn usual(family: &Family) -> Budget {
         let max_steps = if family.is_vast() { 100_000 } else { 5_000_000 };
-        Budget { max_order: 1000, max_steps, timeout: Some(Duration::from_secs(60)), max_memory: None, press_on: false }
+        Budget {
+            max_order: 1000,
+            max_steps,
+            timeout: Some(Duration::from_secs(60)),
+            max_memory: None,
+            press_on: false,
+            algebraic: false,
+        }
     }
 
     /// The larger of the two budgets in every part.
@@ -41,6 +51,7 @@ impl Budget {
             timeout: self.timeout.zip(other.timeout).map(|(ours, theirs)| ours.max(theirs)),
             max_memory: self.max_memory.max(other.max_memory),
             press_on: self.press_on || other.press_on,
+            algebraic: self.algebraic || other.algebraic,
         }
     }
 

@@ -8,6 +8,7 @@ use super::budget::{Budget, stop_word};
 use super::cousins::StandardForm;
 use super::normal_play::GrundyValues;
 use super::row::{Row, Status};
+use crate::algebraic::AlgebraicCertificate;
 use crate::certificate::Certificate;
 use crate::error::Error;
 use crate::quotient::{Period, Quotient};
@@ -20,6 +21,8 @@ const OPTIONS_PER_STEP: u64 = 16;
 /// What is known of a standard form, in both kinds of play.
 pub(super) struct Findings {
     certificate: Certificate,
+    /// The rule that solves the game, if no finite quotient was found to.
+    algebraic: Option<AlgebraicCertificate>,
     /// What all of the cousins' rows have in common.
     shared: Row,
     /// The Grundy values to the end of their first period, if one is proven.
@@ -37,35 +40,49 @@ impl Findings {
     ) -> Result<Option<Findings>, Error> {
         let game: Game = game.parse()?;
         let max_memory = budget.max_memory.unwrap_or(memory_share);
-        let solution = Solver::new(&game).limits(budget.limits(max_memory)).interrupt(interrupt.clone()).run()?;
+        let solver = Solver::new(&game).limits(budget.limits(max_memory)).interrupt(interrupt.clone());
+        let solution = if budget.algebraic { solver.run_algebraic() } else { solver.run() }?;
         let normal_play = normal_play(&game, budget, interrupt);
         if matches!(solution.stop, Some(Stop::Interrupted)) || interrupt.load(Ordering::Relaxed) {
             return Ok(None);
         }
         let quotient = solution.certificate.quotient();
         let is_solved = solution.stop.is_none();
+        let is_finite = solution.certificate.is_complete();
+        let is_described = solution.algebraic.is_none();
         let shared = Row {
             status: if is_solved { Status::Solved } else { Status::Partial },
-            order: Some(quotient.order()),
-            p_count: Some(quotient.p_set().count()),
+            order: is_described.then(|| quotient.order()),
+            p_count: is_described.then(|| quotient.p_set().count()),
             growth: quotient.growth().iter().map(|step| (step.heap.0, step.order, step.p_count)).collect(),
             // Part of a tame game is tame, so a wild part settles the question.
-            tame: Some(quotient.is_tame()).filter(|&is_tame| is_solved || !is_tame),
-            name: is_solved.then(|| quotient.name()).flatten(),
-            class: is_solved.then(|| quotient.isomorphism_key()),
+            tame: Some(quotient.is_tame()).filter(|&is_tame| is_finite || !is_tame),
+            name: is_finite.then(|| quotient.name()).flatten(),
+            class: is_finite.then(|| quotient.isomorphism_key()),
             stop: solution.stop.as_ref().map(|stop| stop_word(stop).to_owned()),
             budget: (!is_solved).then_some(budget),
             ..Row::default()
         };
-        Ok(Some(Findings { certificate: solution.certificate, shared, normal_play, max_memory }))
+        Ok(Some(Findings {
+            certificate: solution.certificate,
+            algebraic: solution.algebraic,
+            shared,
+            normal_play,
+            max_memory,
+        }))
     }
 
     /// The row of a game with this standard form, and a certificate of that very game, which the checker has accepted.
-    pub(super) fn for_game(&self, index: u32, name: &str) -> Result<(Row, Certificate), Error> {
+    pub(super) fn for_game(&self, index: u32, name: &str) -> Result<(Row, Vec<u8>), Error> {
         let form = StandardForm::of(name);
         let certificate = match form.delay {
             0 => self.certificate.clone(),
             _ => self.prove(&name.parse()?, form.delayed_quotient(self.certificate.quotient()))?,
+        };
+        let algebraic = self.algebraic.as_ref().map(|rule| rule.delayed(&name.parse()?, form.delay)).transpose()?;
+        let (sha256, bytes) = match &algebraic {
+            Some(rule) => (rule.sha256(), rule.as_bytes()),
+            None => (certificate.sha256(), certificate.as_bytes()),
         };
         let period = certificate.quotient().period();
         let normal_period = self.normal_play.as_ref().map(|(values, period)| form.delayed_period(values, *period));
@@ -75,14 +92,14 @@ impl Findings {
             heap: Some(certificate.last_heap().0),
             period: period.map(|period| period.length),
             period_start: period.map(|period| period.start.0),
-            sha256: Some(certificate.sha256().to_owned()),
+            sha256: Some(sha256.to_owned()),
             normal_period: normal_period.map(|period| period.length),
             normal_period_start: normal_period.map(|period| period.start.0),
             standard_form: (form.delay > 0).then_some(form.game),
             ..self.shared.clone()
         };
         row.growth.iter_mut().for_each(|(heap, ..)| *heap += form.delay);
-        Ok((row, certificate))
+        Ok((row, bytes.to_vec()))
     }
 
     /// The proof is the standard form's over again, so it needs no budget but one core and the same memory.

@@ -187,7 +187,11 @@ impl Folder {
     /// Saves the row's own certificate or, compressed, the first one of its class.
     pub(super) fn store(&self, row: &Row, certificate: &[u8]) -> Result<(), Error> {
         match self.certificate_file(row) {
-            Some(file) if row.certificate.is_some() => write_atomically(&file, certificate),
+            Some(file) if row.certificate.is_some() => {
+                // A vast family has this folder only for its algebraic certificates.
+                fs::create_dir_all(self.path.join("certificates")).map_err(Error::at(&file))?;
+                write_atomically(&file, certificate)
+            }
             Some(file) if !is_saved(&file) => {
                 let mut packed = Vec::new();
                 GzEncoder::new(certificate, Compression::new(2)).read_to_end(&mut packed).map_err(Error::at(&file))?;

@@ -71,6 +71,11 @@ impl Status {
 }
 
 impl Row {
+    /// Whether the game is solved by an algebraic rule.
+    pub(super) fn is_algebraic(&self) -> bool {
+        self.status == Status::Solved && self.order.is_none()
+    }
+
     /// Whether the row has what its status calls for, and only plain words where they reach a path or a terminal.
     pub(super) fn is_well_formed(&self) -> bool {
         let is_word = |word: &str| word.chars().all(|c| c.is_ascii_alphanumeric() || "-.'".contains(c));

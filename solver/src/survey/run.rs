@@ -16,7 +16,6 @@ use super::journal::Journal;
 use super::ledger::Ledger;
 use super::row::{Row, Status};
 use super::shard::Shard;
-use crate::certificate::Certificate;
 use crate::error::Error;
 use crate::limits::cores;
 
@@ -194,11 +193,11 @@ impl Run<'_> {
     }
 
     /// The certificate is saved before the row, so that a row is never without one.
-    fn save(&self, mut row: Row, certificate: &Certificate) -> Result<(), Error> {
-        if !self.survey.family.is_vast() {
+    fn save(&self, mut row: Row, certificate: &[u8]) -> Result<(), Error> {
+        if !self.survey.family.is_vast() || row.is_algebraic() {
             row.certificate = Some(certificate_name(&row));
         }
-        self.folder.store(&row, certificate.as_bytes())?;
+        self.folder.store(&row, certificate)?;
         self.record(&row)?;
         match self.ledger.earlier_certificate(row.index) {
             Some(earlier) if Some(earlier) != row.certificate.as_deref() => self.folder.discard(earlier),

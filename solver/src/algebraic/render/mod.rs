@@ -16,8 +16,7 @@ use crate::rules::Heap;
 impl AlgebraicCertificate {
     /// Writes out the rule: as a theorem in the formats for people, and as data or functions in those for programs.
     pub fn render(&self, format: Format) -> String {
-        let view =
-            View { certificate: self, rule: &self.rule, presentation: Presentation::of(&self.rule.bipartite_monoid()) };
+        let view = View::of(self);
         match format {
             Format::Summary | Format::Text => text::write(&view),
             Format::Latex => latex::write(&view),
@@ -25,6 +24,11 @@ impl AlgebraicCertificate {
             Format::Gap => gap::write(&view),
             Format::Html => html::page(&view, None),
         }
+    }
+
+    /// The HTML page, with a link back to an atlas if there is one.
+    pub(crate) fn page(&self, atlas: Option<&str>) -> String {
+        html::page(&View::of(self), atlas)
     }
 }
 
@@ -42,6 +46,11 @@ const LEAD: &str = "The value of a position is the product of the values of its 
     largest heap minus the total weight of its other heaps. The player to move loses exactly when";
 
 impl View<'_> {
+    fn of(certificate: &AlgebraicCertificate) -> View<'_> {
+        let rule = &certificate.rule;
+        View { certificate, rule, presentation: Presentation::of(&rule.bipartite_monoid()) }
+    }
+
     fn generators(&self, style: Style) -> Vec<String> {
         self.presentation.names.iter().map(|name| style.name(name)).collect()
     }

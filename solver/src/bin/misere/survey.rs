@@ -63,6 +63,9 @@ struct BudgetArgs {
     /// Go on where a quotient looks infinite
     #[arg(long)]
     press_on: bool,
+    /// Also look for algebraic rules, as `misere solve --algebraic` does
+    #[arg(long)]
+    algebraic: bool,
 }
 
 impl BudgetArgs {
@@ -73,6 +76,7 @@ impl BudgetArgs {
         budget.timeout = self.timeout.or(budget.timeout).filter(|timeout| !timeout.is_zero());
         budget.max_memory = self.max_memory;
         budget.press_on = self.press_on;
+        budget.algebraic = self.algebraic;
         budget
     }
 }

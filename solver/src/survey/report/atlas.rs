@@ -10,6 +10,7 @@ use super::atlas_index::Index;
 use super::grouped;
 use super::merge::Merged;
 use super::summary::Summary;
+use crate::algebraic::AlgebraicCertificate;
 use crate::certificate::Certificate;
 use crate::error::Error;
 use crate::file::write_atomically;
@@ -81,14 +82,21 @@ fn write_pages(pages: &BTreeMap<String, Page>, folder: &Path) -> Result<(), Erro
 impl Page {
     fn write(&self, path: &Path) -> Result<(), Error> {
         let Page { certificate: file, row } = self;
-        let certificate = Certificate::read(file)?;
-        let is_the_rows = match row.certificate {
-            Some(_) => row.sha256.as_deref() == Some(certificate.sha256()),
-            None => row.class == Some(certificate.quotient().isomorphism_key()),
+        let back = Some("../index.html");
+        let (is_the_rows, page) = if row.is_algebraic() {
+            let certificate = AlgebraicCertificate::read(file)?;
+            (row.sha256.as_deref() == Some(certificate.sha256()), certificate.page(back))
+        } else {
+            let certificate = Certificate::read(file)?;
+            let is_the_rows = match row.certificate {
+                Some(_) => row.sha256.as_deref() == Some(certificate.sha256()),
+                None => row.class == Some(certificate.quotient().isomorphism_key()),
+            };
+            (is_the_rows, html::page(&certificate, back))
         };
         if !is_the_rows {
             return Err(Error::False(format!("{} does not prove what the row of {} says", shown(file), row.game)));
         }
-        write_atomically(path, html::page(&certificate, Some("../index.html")).as_bytes())
+        write_atomically(path, page.as_bytes())
     }
 }

@@ -209,6 +209,9 @@ fn result(row: &Row) -> &'static str {
 
 /// More heaps never make a quotient smaller, so a partial order is a lower bound.
 fn order(row: &Row) -> String {
+    if row.is_algebraic() {
+        return "rule".into();
+    }
     format!("{}{}", if row.status == Status::Partial { "≥" } else { "" }, number(row.order))
 }
 

@@ -23,6 +23,7 @@ pub(super) struct Summary {
     pub(super) failed: u32,
     pub(super) solved: u32,
     pub(super) solved_tame: u32,
+    pub(super) solved_algebraic: u32,
     pub(super) partial: u32,
     pub(super) partial_wild: u32,
     /// How many partial rows each limit stopped.
@@ -95,6 +96,7 @@ impl Summary {
         let tame = row.tame == Some(true);
         self.solved += 1;
         self.solved_tame += u32::from(tame);
+        self.solved_algebraic += u32::from(row.is_algebraic());
         if let (Some(class), Some(order), Some(p_count)) = (row.class, row.order, row.p_count) {
             let Row { name, game: first_game, index: first_index, .. } = row;
             let first = |class: &String| Class {

@@ -24,6 +24,7 @@ fn counts(summary: &Summary) -> Vec<String> {
         ("Solved".to_owned(), summary.solved),
         ("  tame".to_owned(), summary.solved_tame),
         ("  wild".to_owned(), summary.solved - summary.solved_tame),
+        ("    by an algebraic rule".to_owned(), summary.solved_algebraic),
         ("Not solved within the budget".to_owned(), summary.partial),
         ("  wild".to_owned(), summary.partial_wild),
         ("  tame so far".to_owned(), summary.partial - summary.partial_wild),
