@@ -5,12 +5,11 @@ Usage: scripts/checker-mutants.py [deletions] [mutants]    (both by default)
 
 `deletions` switches off each `require!` in turn, which cargo-mutants does not do, since it leaves macros alone.
 `mutants` runs cargo-mutants, installing it if need be, and compares the survivors with those explained in
-checker/mutants-explained.txt. Both work on a copy of the checker.
+checker/mutants-explained.txt. Both work on a copy of the checker, and need prlimit (util-linux).
 """
 
 import os
 import re
-import resource
 import shutil
 import subprocess
 import sys
@@ -18,9 +17,10 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-# Tests of the limits run until a budget is spent, and say nothing about the proof.
-ALL_TESTS = ["--", "-Zunstable-options", "--fail-fast", "--skip", "a_small_file", "--skip", "algebraic"]
-QUICK_TESTS = [*ALL_TESTS, "--skip", "damage", "--skip", "json"]
+# Every mutant meets the quick tests, and only their survivors the slower ones.
+HARNESS = ["--", "-Zunstable-options", "--fail-fast", "--test-threads=1"]
+QUICK_TESTS = [*HARNESS, "tests::codes", "recorded_verdicts", "moves::plain", "moves::codes", "null_rows_are"]
+SLOWER_TESTS = [*HARNESS, "a_gap_in", "fingerprints::", "large::", "each_size_limit", "moves::"]
 # RUSTC_BOOTSTRAP unlocks --fail-fast.
 ENVIRONMENT = {"RUSTC_BOOTSTRAP": "1", "PROPTEST_MAX_SHRINK_ITERS": "0", "RUST_BACKTRACE": "0"}
 
@@ -33,19 +33,18 @@ def copy_checker(copy: Path) -> None:
     (copy / "Cargo.toml").write_text(manifest.replace("[workspace]", '[workspace]\nmembers = ["checker"]'))
 
 
-def run_limited(command: list[str], copy: Path, seconds: int, output: int | None = None) -> int:
+def limit_tests(copy: Path, seconds: int) -> None:
     """Stops a mutant that loops, by its CPU time and memory, so that a busy machine does not change the result."""
-
-    def limit() -> None:
-        for kind, most in (resource.RLIMIT_CPU, seconds), (resource.RLIMIT_AS, 4 << 30), (resource.RLIMIT_CORE, 0):
-            resource.setrlimit(kind, (most, most))
-
-    return subprocess.run(command, cwd=copy, preexec_fn=limit, stdout=output, stderr=output, check=False).returncode
+    (copy / ".cargo").mkdir(exist_ok=True)
+    runner = f"prlimit --cpu={seconds} --as={4 << 30} --core=0"
+    (copy / ".cargo/config.toml").write_text(f'[target."cfg(all())"]\nrunner = "{runner}"\n')
 
 
 def tests_pass(copy: Path) -> bool:
+    limit_tests(copy, 3)
     subprocess.run(["cargo", "test", "--lib", "--no-run"], cwd=copy, capture_output=True, check=True)
-    return run_limited(["cargo", "test", "--lib", *QUICK_TESTS], copy, 15, subprocess.DEVNULL) == 0
+    run = subprocess.run(["cargo", "test", "--lib", *QUICK_TESTS], cwd=copy, capture_output=True, check=False)
+    return run.returncode == 0
 
 
 def unnoticed_deletions(copy: Path) -> list[str]:
@@ -67,8 +66,9 @@ def unexplained_mutants(copy: Path) -> list[str]:
     if not shutil.which("cargo-mutants"):
         subprocess.run(["cargo", "install", "--locked", "cargo-mutants"], check=True)
     command = ["cargo", "mutants", "--in-place", "--iterate", "--timeout=3600", "--file=checker/src/proof/*.rs"]
-    for tests, seconds in (QUICK_TESTS, 15), (ALL_TESTS, 60):  # The second run takes only the survivors of the first.
-        status = run_limited([*command, "--cargo-arg=--lib", "--", *tests], copy, seconds)
+    for tests, seconds in (QUICK_TESTS, 3), (SLOWER_TESTS, 15):
+        limit_tests(copy, seconds)
+        status = subprocess.run([*command, "--cargo-arg=--lib", "--", *tests], cwd=copy, check=False).returncode
         if status not in (0, 2):  # All caught, or some missed.
             sys.exit(f"cargo-mutants ended with status {status}")
     explained = (ROOT / "checker/mutants-explained.txt").read_text().splitlines()

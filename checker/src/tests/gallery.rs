@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use serde_json::{Value, json};
@@ -269,14 +269,34 @@ fn malformed_files_are_refused_with_the_cause() {
     }
 }
 
+fn file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("gallery").join(name)
+}
+
+fn answer(text: &str) -> String {
+    let result = crate::check(text.as_bytes(), &crate::Limits::default());
+    result.map_or_else(|error| error.to_string(), |verdict| verdict.to_string())
+}
+
+/// Needs no search, so it is the quick test that meets most mutants first.
+#[test]
+fn the_files_get_their_recorded_verdicts() {
+    for line in fs::read_to_string(file("verdicts.txt")).unwrap().lines() {
+        let (name, expected) = line.split_once(": ").unwrap();
+        assert_eq!(answer(&fs::read_to_string(file(name)).unwrap()), expected, "{name}");
+    }
+}
+
 #[test]
 fn the_files_are_up_to_date() {
     let mut exhibits = BTreeMap::new();
     exhibits.extend(valid().iter().map(|(name, claim, _)| (format!("valid/{name}.json"), claim.json().to_string())));
     exhibits.extend(forged().iter().map(|(name, claim, ..)| (format!("forged/{name}.json"), claim.json().to_string())));
     exhibits.extend(malformed().into_iter().map(|(name, text, _)| (format!("malformed/{name}.json"), text)));
+    let verdicts: Vec<_> = exhibits.iter().map(|(name, text)| format!("{name}: {}", answer(text))).collect();
+    exhibits.insert("verdicts.txt".into(), verdicts.join("\n"));
     for (name, text) in exhibits {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("gallery").join(&name);
+        let path = file(&name);
         if std::env::var_os("UPDATE_GALLERY").is_some() {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(&path, format!("{text}\n")).unwrap();
