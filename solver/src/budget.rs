@@ -42,6 +42,10 @@ impl Budget {
         self.steps
     }
 
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.max_steps.saturating_sub(self.steps)
+    }
+
     /// Counts some steps, and says if the task must end.
     #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Stop> {

@@ -4,6 +4,7 @@
 //! quotient of the game so simplified ([`recalibrate`]), so a position that it predicts wrongly holds a bound heap.
 //! Verification ([`interpolate`]) finds such a heap, which is then bound anew or freed. `docs/algorithm.md` says more.
 
+mod diagonal;
 mod interpolate;
 mod outcomes;
 mod proven;
@@ -24,8 +25,8 @@ use crate::options::OptionValues;
 use crate::period::proven_period;
 use crate::quotient::Quotient;
 use crate::rules::{Game, Heap};
+use diagonal::{DiagonalWatch, Patience};
 use interpolate::Interpolation;
-use outcomes::Patience;
 pub(crate) use proven::{Proven, Stage};
 use recalibrate::FreeGame;
 
@@ -107,11 +108,12 @@ impl<'a> Search<'a> {
         loop {
             let free = self.free_game.roles.len() - self.bound.len();
             let suspect = !self.bound.is_empty() && (free < MOST_FREED_ON_SUSPICION || self.limits.press_on);
-            self.free_game.outcomes.patience = match (suspect, self.limits.press_on) {
+            let patience = match (suspect, self.limits.press_on) {
                 (true, _) => Patience::None,
                 (false, false) => Patience::UntilDiagonal,
                 (false, true) => Patience::Endless,
             };
+            self.free_game.outcomes.watch = DiagonalWatch::new(patience);
             match self.free_game.solve(&mut self.budget).and_then(|()| self.free_game.quotient(&mut self.budget)) {
                 Err(Stop::LooksInfinite { .. } | Stop::MaxOrder) if suspect => self.free_bound(free.max(64)),
                 result => return result,

@@ -12,6 +12,7 @@
 use crate::budget::Budget;
 use crate::limits::Stop;
 
+use super::diagonal::DiagonalWatch;
 use super::slices::{IS_N, IS_P, NONE, Slice, Slices, least_common_multiple};
 
 /// A position of free heaps, as their levels in increasing order.
@@ -29,20 +30,6 @@ impl From<Stop> for Halt {
         Halt::Stop(stop)
     }
 }
-
-/// When to give up on a sequence that is [`LONG`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Patience {
-    /// At once.
-    None,
-    /// If its terms tell apart ever larger numbers of some lower heap.
-    UntilDiagonal,
-    /// Never.
-    Endless,
-}
-
-/// A sequence is long if it has not recurred this many terms, and two periods, after its exits have begun to.
-const LONG: usize = 24;
 
 /// The place of a list of slices in its level's `lists`.
 type List = u32;
@@ -115,14 +102,14 @@ pub(super) struct Outcomes {
     pub(super) slices: Slices,
     floors: Vec<Floor>,
     list_words: usize,
-    pub(super) patience: Patience,
+    pub(super) watch: DiagonalWatch,
     max_order: usize,
 }
 
 impl Outcomes {
     pub(super) fn new(max_order: usize) -> Outcomes {
         let floors = vec![Floor::new(Vec::new(), IS_N)];
-        Outcomes { slices: Slices::new(), floors, list_words: 0, patience: Patience::UntilDiagonal, max_order }
+        Outcomes { slices: Slices::new(), floors, list_words: 0, watch: DiagonalWatch::default(), max_order }
     }
 
     /// The P-positions of all levels.
@@ -146,6 +133,7 @@ impl Outcomes {
     pub(super) fn push_level(&mut self, options: Vec<Word>, budget: &mut Budget) -> Result<(), Halt> {
         let (below, level) = (self.root(), self.floors.len());
         self.slices.push_level();
+        self.watch.returned_to(level);
         self.floors.push(Floor::new(options, NONE));
         // The slices that one root gives rise to are all slices of that root, and no level has more than the top.
         for (floor, level) in self.floors.iter_mut().zip(&self.slices.levels) {
@@ -190,12 +178,12 @@ impl Outcomes {
         floor.shifted.extend(floor.exits.iter().map(|&exit| (exit, false)));
         let is_root = !floor.terms.is_empty();
         let mut recurrence = None;
-        let mut long = LONG;
         loop {
             self.pose_next_term(level, budget)?;
             let guessed = if guess == NONE { NONE } else { self.slices.node(level, guess).without };
             let (term, support) = self.solve(level - 1, guessed, budget)?;
             let place = self.accept_term(level, term, support);
+            self.watch.returned_to(level);
             if term != guessed && !is_root && (place == 0 || guess != NONE) {
                 match self.look_up(level) {
                     Ok(answer) => return Ok(answer),
@@ -213,10 +201,8 @@ impl Outcomes {
             {
                 return Ok(self.store(level, start, is_root, budget)?);
             }
-            if place > index + 2 * period + long {
-                self.bear_with(level, index)?;
-                long *= 2;
-            }
+            let unrepeated = &self.floors[level].terms[index.min(place)..];
+            self.watch.go_on(&self.slices, level, unrepeated, period, budget).map_err(Halt::Diagonal)?;
         }
     }
 
@@ -356,18 +342,5 @@ impl Outcomes {
         let list = self.add_list(level, before, &support)?;
         (self.floors[level].notes[answer as usize].support, self.floors[level].terms) = (list, support);
         Ok((answer, list))
-    }
-
-    /// Decides whether to go on with a long sequence, by its terms from `index` on.
-    fn bear_with(&self, level: usize, index: usize) -> Result<(), Halt> {
-        if self.patience == Patience::Endless {
-            return Ok(());
-        }
-        let terms = &self.floors[level].terms[index..];
-        let tails = |thirds: usize| self.slices.longest_tails(level - 1, terms[(terms.len() - 1) * thirds / 3]);
-        let (early, middle, late) = (tails(1), tails(2), tails(3));
-        let marching = (1..level).filter(|&lower| early[lower] < middle[lower] && middle[lower] < late[lower]);
-        let levels: Vec<usize> = marching.chain([level]).collect();
-        if levels.len() > 1 || self.patience == Patience::None { Err(Halt::Diagonal(levels)) } else { Ok(()) }
     }
 }
