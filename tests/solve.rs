@@ -5,8 +5,10 @@ use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
+use misere::{Heap, Limits};
 use serde_json::{Value, json};
 
+use crate::game_tree::GameTree;
 use crate::programs::{misere, misere_check, repository, run, run_json};
 
 fn solve(arguments: &str) -> Command {
@@ -110,6 +112,45 @@ fn an_unwritable_output_is_refused_before_the_search() {
     for path in [folder.path().join("missing/out.json"), folder.path().to_owned()] {
         let (stdout, stderr) = run(solve("0.414 --timeout 0 -o").arg(&path), 2);
         assert!(stdout.is_empty() && stderr.contains(path.to_str().unwrap()), "{stderr}");
+    }
+}
+
+#[test]
+fn a_file_of_rules_is_not_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, rules) = (folder.path().join("rules.json"), r#"{"options": [[], [[0]]]}"#);
+    fs::write(&file, rules).unwrap();
+    assert!(run(solve("-o").args([&file, &file]), 2).1.contains("would be lost"));
+    assert_eq!(fs::read_to_string(&file).unwrap(), rules);
+}
+
+/// Two trees whose quotients have elements of period 4 and 6. In the second a diagonal runs long and then ends.
+#[test]
+fn periods_greater_than_two_are_found() {
+    let trees: [(&[&[u64]], usize); 2] = [
+        (&[&[], &[0], &[0, 1], &[2], &[0, 3], &[1, 3, 4], &[3, 4, 5]], 4),
+        (&[&[], &[0], &[0, 1], &[2], &[0, 2, 3], &[1, 2, 3, 4], &[1, 2, 3, 4, 5]], 6),
+    ];
+    for (moves, period) in trees {
+        let written = moves.iter().fold(Vec::<String>::new(), |mut written, options| {
+            let options: Vec<&str> = options.iter().map(|&option| &written[option as usize][..]).collect();
+            written.push(format!("{{{}}}", options.join(",")));
+            written
+        });
+        let solution = misere::solve(&written.last().unwrap().parse().unwrap(), &Limits::default()).unwrap();
+        assert_eq!(solution.stop, None);
+        let (quotient, monoid) = (solution.certificate.quotient(), solution.certificate.quotient().monoid());
+        let period_of = |x| {
+            let powers: Vec<_> = std::iter::successors(Some(x), |&y| Some(monoid.product(x, y))).take(200).collect();
+            1 + powers[101..].iter().position(|&power| power == powers[100]).unwrap()
+        };
+        assert_eq!(monoid.elements().map(period_of).max(), Some(period));
+        let mut tree = GameTree::new(|heap| moves[heap as usize].iter().map(|&option| vec![option]).collect());
+        for (top, twos) in (0..5).flat_map(|top| (0..8).map(move |twos| (top, twos))) {
+            let position = [vec![2; twos], vec![6; top]].concat();
+            let value = quotient.position_value(&position.iter().copied().map(Heap).collect::<Vec<_>>()).unwrap();
+            assert_eq!(quotient.is_p(value), tree.is_p(&position), "{position:?}");
+        }
     }
 }
 

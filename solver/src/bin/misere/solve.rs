@@ -8,6 +8,7 @@ use serde_json::json;
 
 use crate::persist::Persisted;
 use crate::progress::ProgressLine;
+use crate::same_file::refuse_overwriting;
 use crate::{Exit, interrupt, output, quantity};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(55);
@@ -71,7 +72,12 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     if games.len() > 1 && (args.output.is_some() || resumed.is_some()) {
         return Err(Error::Input("a certificate is of one game, so -o and --resume cannot go with several".into()));
     }
-    args.output_file().map(misere::check_writable).transpose()?;
+    if let Some(output) = args.output_file() {
+        // A certificate may be replaced by one that goes further, but no other input may.
+        let saved_by_peer = args.resume.as_deref().filter(|path| path.extension().is_some_and(|end| end == "msv"));
+        args.games.iter().map(Path::new).chain(saved_by_peer).try_for_each(|input| refuse_overwriting(input, output))?;
+        misere::check_writable(output)?;
+    }
     let mut exit = Exit::Done;
     for game in &games {
         let persisted = args.persist.then(|| Persisted::open(game)).transpose()?;
