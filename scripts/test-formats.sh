@@ -17,7 +17,8 @@ need() {
 
 # fact NAME KEY: one value of a certificate's JSON form
 fact() {
-    "$MISERE" show "$out/$1.json" --format json | python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])' "$2"
+    "$MISERE" show "$out/$1.json" --format json |
+        python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])' "$2"
 }
 
 test_latex() {

@@ -83,9 +83,9 @@ fn the_command_certifies_a_true_claim_and_saves_nothing_for_a_false_one() {
 #[test]
 fn faults_other_than_wrong_outcomes_are_told_apart() {
     let unreduced = |p_set| {
-        audit(
-            &json!({ "game": "0.33", "generators": "a b", "relations": "a2=1 b5=b", "p_set": p_set, "pretending": "a b" }),
-        )
+        audit(&json!({
+            "game": "0.33", "generators": "a b", "relations": "a2=1 b5=b", "p_set": p_set, "pretending": "a b"
+        }))
     };
     let finding = unreduced("a b2 b4");
     assert_eq!((&finding["verdict"], &finding["reduced_order"]), (&json!("not_reduced"), &json!(6)));

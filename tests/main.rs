@@ -1,9 +1,9 @@
 //! End-to-end and snapshot tests. Run them with `cargo test --workspace`, which builds both programs first.
 
+mod algebraic;
 mod audit;
 mod certs;
 mod checker;
-mod algebraic;
 mod game_tree;
 mod msv;
 mod notation;

@@ -106,8 +106,9 @@ fn proof_json(certificate: &Certificate) -> Value {
 impl Counterexample {
     fn to_json(&self) -> Value {
         let heaps: Vec<u64> = self.heaps.iter().map(|heap| heap.0).collect();
+        let [claimed, actual] = [self.claimed, self.actual].map(|outcome| outcome.to_string());
         json!({
-            "counterexample": { "heaps": heaps, "claimed": self.claimed.to_string(), "actual": self.actual.to_string() },
+            "counterexample": { "heaps": heaps, "claimed": claimed, "actual": actual },
             "winning_move": self.winning_move.as_ref().map(Move::to_json),
         })
     }

@@ -41,7 +41,7 @@ pub fn audit(claim: &Claim) -> Result<Finding, Error> {
     let listed = Heap(claim.pretending.entries.len() as u64);
     let bound = quotient.period.map_or(Some(listed), |period| game.period_bound(period.start, period.length));
     let last = bound.map_or(Heap(2 * listed.0), |bound| bound.max(listed));
-    if let Some(wrong) = counterexample(claim, quotient, last)? {
+    if let Some(wrong) = counterexample(claim, &quotient.reduced(), last)? {
         let is_listed = wrong.heaps.iter().all(|&heap| heap <= listed);
         return Ok(if is_listed { Finding::WrongOutcome(wrong) } else { Finding::PeriodFails { listed, wrong } });
     }
@@ -57,9 +57,10 @@ pub fn audit(claim: &Claim) -> Result<Finding, Error> {
     Ok(Finding::Holds(Certificate::prove(game, quotient)?))
 }
 
+/// The reduction predicts the same outcomes as the claim, and may be far smaller.
 fn counterexample(claim: &Claim, quotient: &Quotient, last: Heap) -> Result<Option<Counterexample>, Error> {
     let failure = least_failure(&claim.game, quotient, last).map_err(|stop| {
-        Error::Input(format!("a monoid of order {} is too large to audit: {stop}", quotient.order()))
+        Error::Input(format!("a reduced monoid of order {} is too large to audit: {stop}", quotient.order()))
     })?;
     Ok(failure.map(|failure| Counterexample {
         heaps: failure.heaps,

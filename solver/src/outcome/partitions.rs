@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-/// The number of ways to share `total` among groups of the given sizes, order within a group aside; at most `u128::MAX`.
+/// The ways to share `total` among groups of the given sizes, order within a group aside; at most `u128::MAX`.
 ///
 /// It is the coefficient of x^total in the product of 1 / (1 − xʷ), over w from 1 to the size of each group. Since
 /// 1 / (1 − xʷ) = (1 + xʷ) / (1 − x²ʷ), each round keeps the numerator's terms of the right parity and halves `total`.

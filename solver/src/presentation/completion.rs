@@ -42,6 +42,25 @@ pub(crate) struct Rewriting {
     ending_with: Vec<Vec<Rule>>,
     /// Whether an overlap that lengthens a new rule by this generator must be resolved.
     overlap_by: Vec<bool>,
+    order: Order,
+}
+
+/// Which of two words is the greater.
+#[derive(Clone, Copy)]
+pub(crate) enum Order {
+    /// As [`Word`] has it, and as papers print their rules.
+    Lexicographic,
+    /// The longer, if one is. Rewriting then never lengthens a word.
+    Graded,
+}
+
+impl Order {
+    fn is_less(self, first: &Word, second: &Word) -> bool {
+        match self {
+            Order::Lexicographic => first < second,
+            Order::Graded => (first.degree(), first) < (second.degree(), second),
+        }
+    }
 }
 
 /// Pairs of rules that apply to one word, the shortest words first.
@@ -49,8 +68,9 @@ type Overlaps = BinaryHeap<Reverse<(u64, usize, usize)>>;
 
 impl Rewriting {
     /// The rules of the free commutative monoid: none.
-    pub(crate) fn new(generators: usize) -> Rewriting {
-        Rewriting { rules: Vec::new(), ending_with: vec![Vec::new(); generators], overlap_by: vec![true; generators] }
+    pub(crate) fn new(generators: usize, order: Order) -> Rewriting {
+        let (ending_with, overlap_by) = (vec![Vec::new(); generators], vec![true; generators]);
+        Rewriting { rules: Vec::new(), ending_with, overlap_by, order }
     }
 
     /// A copy that decides only the words which a later rule's left side reaches by the given generators.
@@ -118,7 +138,7 @@ impl Rewriting {
             if left == right {
                 continue;
             }
-            if left < right {
+            if self.order.is_less(&left, &right) {
                 std::mem::swap(&mut left, &mut right);
             }
             budget.spend(self.rules.len() * (left.0.len() / 4 + 4))?;

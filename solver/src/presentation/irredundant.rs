@@ -3,7 +3,7 @@
 //! A derivation of u = v passes only through words of the same value, so it uses only relations whose value divides
 //! that one. The choice is therefore made one divisibility class at a time, given every rule of the classes above.
 
-use super::completion::{Budget, Exhausted, Rewriting, critical_pair};
+use super::completion::{Budget, Exhausted, Order, Rewriting, critical_pair};
 use super::word::Relation;
 use crate::divisibility::Divisibility;
 use crate::monoid::{Element, Monoid};
@@ -21,7 +21,7 @@ pub(super) fn irredundant(
         rules_in[divisibility.class_of[value.index()]].push(rule);
     }
     let overlaps_in = overlaps_from_above(monoid, rules, &values, &divisibility, budget)?;
-    let mut above = Rewriting::new(monoid.generator_rows().len());
+    let mut above = Rewriting::new(monoid.generator_rows().len(), Order::Lexicographic);
     let mut kept = Vec::new();
     for (class, candidates) in rules_in.iter().enumerate().filter(|(_, candidates)| !candidates.is_empty()) {
         let member = divisibility.classes[class][0];

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::completion::{Budget, Exhausted, Rewriting};
+use super::completion::{Budget, Exhausted, Order, Rewriting};
 use super::word::{Relation, Word};
 use crate::monoid::{Element, Monoid};
 
@@ -38,8 +38,12 @@ pub(crate) struct Presented {
 impl Presented {
     pub(crate) fn new(generators: usize, relations: &[Relation]) -> Result<Presented, Unbuilt> {
         let budget = &mut Budget(STEPS);
-        let mut rewriting = Rewriting::new(generators);
-        rewriting.extend(relations.iter().cloned(), budget)?;
+        let mut complete = |order| {
+            let mut rewriting = Rewriting::new(generators, order);
+            rewriting.extend(relations.iter().cloned(), budget).map(|()| rewriting)
+        };
+        // Printed relations are nearly complete in the first order. In others its exponents may soon overflow.
+        let rewriting = complete(Order::Lexicographic).or_else(|_| complete(Order::Graded))?;
         let mut has_finite_order = vec![false; generators];
         for word in rewriting.reducible_words().filter(|word| word.factors().count() == 1) {
             word.factors().for_each(|(generator, _)| has_finite_order[generator] = true);

@@ -104,6 +104,7 @@ fn infinite_and_huge_presentations_are_told_apart() {
     };
     assert_eq!(build("a2=1 ab2=b2"), Err(Unbuilt::Infinite(1)));
     assert_eq!(build("a1000000=1 b1000000=1"), Err(Unbuilt::TooLarge(500_000)));
+    assert_eq!(build("b=a1000000 b1000000=b a3=a"), Ok(3));
     assert_eq!(build("ab=1 a2=b"), Ok(3));
 }
 
@@ -173,8 +174,18 @@ fn isomorphic_by_trial(first: &Quotient, second: &Quotient) -> bool {
     order == second.order() && (0..order.pow(generators)).any(is_isomorphism)
 }
 
+fn seeded() -> ProptestConfig {
+    ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn a_mistake_in_any_text_has_a_place(text in r"[abcx01_^{}()*=²₀·\\ $]{0,10}") {
+        let mistakes = [alphabet("a b c_0").relations(&text).err(), Alphabet::default().declare(&text).err()];
+        prop_assert!(mistakes.iter().flatten().all(|mistake| text.is_char_boundary(mistake.at)));
+    }
 
     #[test]
     fn presentations_are_irredundant_and_keys_ignore_labels(

@@ -3,7 +3,9 @@
 use std::path::Path;
 use std::time::Duration;
 
-use misere::{Advice, AlgebraicCertificate, Certificate, Claim, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop};
+use misere::{
+    Advice, AlgebraicCertificate, Certificate, Claim, Error, Game, Heap, Limits, Move, Outcome, Solver, Stop,
+};
 use serde::Serialize;
 
 use crate::{Exit, interrupt, output, quantity};

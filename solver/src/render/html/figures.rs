@@ -24,7 +24,8 @@ pub(super) fn growth(view: &View) -> String {
     for order in orders.step_by(1 + last.order.ilog2() as usize / 8) {
         let y = y(order);
         svg += &format!(
-            "<path class=\"rule\" d=\"M{left} {y:.1}H{right}\"/><text class=\"end\" x=\"48\" y=\"{:.1}\">{order}</text>\n",
+            "<path class=\"rule\" d=\"M{left} {y:.1}H{right}\"/>\
+             <text class=\"end\" x=\"48\" y=\"{:.1}\">{order}</text>\n",
             y + 4.0
         );
     }

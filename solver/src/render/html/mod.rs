@@ -150,8 +150,9 @@ fn structure(view: &View, analysis: &Analysis) -> String {
     let classes: Vec<String> =
         analysis.classes.iter().map(|class| view.words(class, Style::Unicode).join(", ")).collect();
     format!(
-        "<div class=\"pan\" tabindex=\"0\"><table class=\"structure math\">\n<thead><tr><th>Idempotent</th><th>Lower covers</th>\
-         <th>Group</th><th>Maximal subgroup</th><th>Its P-elements</th><th>Archimedean component</th></tr></thead>\n\
+        "<div class=\"pan\" tabindex=\"0\"><table class=\"structure math\">\n<thead><tr><th>Idempotent</th>\
+         <th>Lower covers</th><th>Group</th><th>Maximal subgroup</th><th>Its P-elements</th>\
+         <th>Archimedean component</th></tr></thead>\n\
          {}</table></div>\n<p>The kernel is the lowest group, {}. {}</p>\n{}\n",
         analysis.components.iter().map(row).collect::<String>(),
         group(analysis.lowest()),

@@ -154,8 +154,8 @@ function drawTable(canvas) {
       shown[Math.max(0, Math.min(side - 1, Math.floor((offset * side) / canvas.clientWidth)))];
     const [x, y] = [at(event.offsetY), at(event.offsetX)];
     const z = product(x, y);
-    const words = data.words;
-    document.getElementById("product").textContent = `${words[x]} · ${words[y]} = ${words[z]}${pSet.has(z) ? " ∈ P" : ""}`;
+    const [words, mark] = [data.words, pSet.has(z) ? " ∈ P" : ""];
+    document.getElementById("product").textContent = `${words[x]} · ${words[y]} = ${words[z]}${mark}`;
   });
 }
 

@@ -59,7 +59,8 @@ fn grid(view: &View, words: &[String]) -> String {
     let header: String = (1..=grid.columns).map(|column| format!("<th>{column}</th>")).collect();
     format!(
         "<p class=\"note\">{}P-positions are bold and underlined.</p>\n<div class=\"scroll\" tabindex=\"0\">\
-         <table id=\"pretending\" class=\"grid math\">\n<thead><tr><th>Φ</th>{header}</tr></thead>\n{rows}</table></div>\n{}",
+         <table id=\"pretending\" class=\"grid math\">\n<thead><tr><th>Φ</th>{header}</tr></thead>\n\
+         {rows}</table></div>\n{}",
         rule.unwrap_or_default(),
         overview(view, &grid)
     )
@@ -85,8 +86,8 @@ fn subpositions(heaps: &[Subposition], words: &[String]) -> String {
         format!("<tr><td>{heap}</td>{cells}</tr>\n")
     };
     format!(
-        "<div class=\"scroll\" tabindex=\"0\"><table id=\"pretending\" class=\"structure math\">\n<thead><tr><th>Heap</th>\
-         <th>Name</th><th>Φ</th><th>Outcome</th><th>Options</th></tr></thead>\n{}</table></div>\n",
+        "<div class=\"scroll\" tabindex=\"0\"><table id=\"pretending\" class=\"structure math\">\n<thead><tr>\
+         <th>Heap</th><th>Name</th><th>Φ</th><th>Outcome</th><th>Options</th></tr></thead>\n{}</table></div>\n",
         heaps.iter().enumerate().map(row).collect::<String>()
     )
 }
