@@ -68,6 +68,11 @@ impl Monoid {
         &self.rows
     }
 
+    /// The first `count` generators generate the elements before this number.
+    pub(crate) fn generated_by(&self, count: usize) -> usize {
+        self.rows.get(count).map_or(self.order(), |next| next[0].index())
+    }
+
     /// The last generator of the least word for `x`, and the product of the rest. The identity has none.
     pub(crate) fn step(&self, x: Element) -> Option<(usize, Element)> {
         let (generator, rest) = self.steps[x.index()];
@@ -86,23 +91,12 @@ impl Monoid {
     /// The product of `x` with every element.
     pub(crate) fn row(&self, x: Element) -> Vec<Element> {
         let mut row = vec![x; self.order()];
-        for (y, &(generator, rest)) in self.steps.iter().enumerate().skip(1) {
-            row[y] = self.rows[generator as usize][row[rest.index()].index()];
+        for (generator, times) in self.rows.iter().enumerate() {
+            for y in self.generated_by(generator)..self.generated_by(generator + 1) {
+                row[y] = times[row[self.steps[y].1.index()].index()];
+            }
         }
         row
-    }
-
-    /// The product of every element with each of `factors`: all of the identity's, then all of element 1's, and so on.
-    pub(crate) fn products(&self, factors: &[Element]) -> Vec<Element> {
-        let width = factors.len();
-        let mut products = vec![Element::IDENTITY; self.order() * width];
-        products[..width].copy_from_slice(factors);
-        for (x, &(generator, rest)) in self.steps.iter().enumerate().skip(1) {
-            let (times, (known, unknown)) = (&self.rows[generator as usize], products.split_at_mut(x * width));
-            let pairs = unknown.iter_mut().zip(&known[rest.index() * width..][..width]);
-            pairs.for_each(|(product, y)| *product = times[y.index()]);
-        }
-        products
     }
 }
 

@@ -125,21 +125,4 @@ impl Quotient {
         let generators = self.monoid.generator_rows().iter().map(|row| row[0]);
         generators.filter_map(|generator| heaps.find(|(x, _)| **x == generator)).map(|(_, heap)| Heap(heap)).collect()
     }
-
-    /// The quotient of the heaps up to `last` alone.
-    pub(crate) fn truncated(&self, last: Heap) -> Quotient {
-        Quotient::generated(&self.in_p, &self.values_to(last), None, |x| self.monoid.row(x)).reduced()
-    }
-
-    /// The size of the quotient at each heap where it grows.
-    pub fn growth(&self) -> Vec<Growth> {
-        let mut growth: Vec<Growth> = Vec::new();
-        for (generators, heap) in (1..).zip(self.generator_heaps()) {
-            let (order, p_count) = self.reduced_size(generators);
-            if order > growth.last().map_or(1, |last| last.order) {
-                growth.push(Growth { heap, order, p_count });
-            }
-        }
-        growth
-    }
 }

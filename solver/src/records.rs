@@ -9,7 +9,7 @@ use std::ops::Range;
 use crate::bitset::Bitset;
 use crate::budget::Budget;
 use crate::limits::Stop;
-use crate::monoid::{Element, Monoid};
+use crate::monoid::{Element, Monoid, Rows};
 use crate::options::OptionValues;
 use crate::quotient::Quotient;
 use crate::rules::{Game, Heap};
@@ -57,16 +57,21 @@ struct HeapRecord {
 fn least_heaps(game: &Game, quotient: &Quotient, last: Heap, budget: &mut Budget) -> Result<Vec<HeapRecord>, Stop> {
     let mut option_values = OptionValues::new(game, &quotient.monoid);
     let mut options = Bitset::new(quotient.order());
+    let (mut heap_values, mut all_options) = (options.clone(), options.clone());
     let mut by_value: Vec<Vec<HeapRecord>> = quotient.monoid.elements().map(|_| Vec::new()).collect();
     for (heap, value) in (0..).map(Heap).zip(quotient.values_to(last)) {
         option_values.next(&mut options, budget)?;
         option_values.push(value);
+        heap_values.insert(value);
+        all_options.unite(&options);
         let alike = &mut by_value[value.index()];
         if !options.is_empty() && !alike.iter().any(|earlier| earlier.options.is_subset(&options)) {
             alike.retain(|earlier| !options.is_subset(&earlier.options));
             alike.push(HeapRecord { heap, value, options: options.clone() });
         }
     }
+    // The checker holds a row for each of these, and those of heap values are in the file too.
+    budget.hold(quotient.order() * (20 * heap_values.len() + 4 * all_options.len()))?;
     let mut heaps: Vec<HeapRecord> = by_value.into_iter().flatten().collect();
     heaps.sort_by_key(|record| record.heap);
     Ok(heaps)
@@ -91,73 +96,105 @@ impl Signature {
     }
 }
 
-struct Listing<'a> {
-    monoid: &'a Monoid,
-    records: Records,
-    /// For each record, that of its position less the largest heap.
-    without_largest: Vec<Option<u32>>,
-    /// The records of each value, in order.
-    by_value: Vec<Vec<(Signature, u32)>>,
-    /// The options of the position being tried, as a list and as the places in `stamps` that hold `stamp`.
-    trial: Vec<Element>,
+/// The options of the position being tried, as a list and as the places in `stamps` that hold `stamp`.
+struct Trial {
+    options: Vec<Element>,
     stamps: Vec<u64>,
     stamp: u64,
+}
+
+impl Trial {
+    fn begin(&mut self) {
+        self.options.clear();
+        self.stamp += 1;
+    }
+
+    /// Adds the image of each of `factors` under `row`.
+    fn add_products(&mut self, factors: &[Element], row: &[Element]) {
+        let mut count = self.options.len();
+        self.options.resize(count + factors.len(), Element::IDENTITY);
+        for option in factors.iter().map(|factor| row[factor.index()]) {
+            self.options[count] = option;
+            count += usize::from(std::mem::replace(&mut self.stamps[option.index()], self.stamp) != self.stamp);
+        }
+        self.options.truncate(count);
+    }
+
+    fn contains(&self, option: Element) -> bool {
+        self.stamps[option.index()] == self.stamp
+    }
+}
+
+/// A kept position that is an earlier one and the heap being adjoined.
+struct Extension {
+    record: u32,
+    /// Where the values of its moves in that heap are listed.
+    moves_in_heap: Range<usize>,
+}
+
+struct Listing<'a> {
+    rows: Rows<'a>,
+    records: Records,
+    /// For each record, that of its position less the largest heap, and that heap's value.
+    origins: Vec<(Option<u32>, Element)>,
+    /// The records of each value, in order.
+    by_value: Vec<Vec<(Signature, u32)>>,
+    trial: Trial,
 }
 
 impl<'a> Listing<'a> {
     fn new(monoid: &'a Monoid) -> Listing<'a> {
         let records = Records { list: Vec::new(), options: Vec::new() };
-        let (by_value, stamps) = (vec![Vec::new(); monoid.order()], vec![0; monoid.order()]);
-        Listing { monoid, records, without_largest: Vec::new(), by_value, trial: Vec::new(), stamps, stamp: 0 }
+        let trial = Trial { options: Vec::new(), stamps: vec![0; monoid.order()], stamp: 0 };
+        Listing {
+            rows: Rows::new(monoid),
+            records,
+            origins: Vec::new(),
+            by_value: vec![Vec::new(); monoid.order()],
+            trial,
+        }
     }
 
     /// Adds the positions whose largest heap is this one.
     fn adjoin(&mut self, heap: &HeapRecord, budget: &mut Budget) -> Result<(), Stop> {
         let options: Vec<Element> = heap.options.iter().collect();
-        self.begin_trial();
-        options.iter().for_each(|&option| self.add_to_trial(option));
+        self.trial.begin();
+        self.trial.add_products(&options, self.rows.of(Element::IDENTITY));
         let own = self.records.list.len();
         let Some(alone) = self.keep_trial(None, heap.heap, heap.value, budget)? else { return Ok(()) };
-        self.without_largest.push(None);
-        budget.hold(4 * self.monoid.order() * options.len())?;
-        budget.spend(self.monoid.order() * options.len() / 32)?;
-        let (times_heap, times_options) = (self.monoid.row(heap.value), self.monoid.products(&options));
-        // For each record, the record of its position and this heap, if that is kept.
-        let mut extended: Vec<Option<u32>> = Vec::with_capacity(2 * own);
+        self.origins.push((None, heap.value));
+        // For each record, what became of its position with this heap, if that is kept.
+        let mut extended: Vec<Option<Extension>> = Vec::with_capacity(2 * own);
+        let mut moves_in_heap = options;
+        let alone = Extension { record: alone, moves_in_heap: 0..moves_in_heap.len() };
         while let Some(record) = self.records.list.get(extended.len()) {
-            let (place, x) = (extended.len(), record.value.index());
-            let extension = |part: Option<u32>| part.map_or(Some(alone), |part| extended[part as usize]);
-            let (Some(parent), Some(_)) = (extension(record.parent), extension(self.without_largest[place])) else {
+            let (place, (without_largest, largest)) = (extended.len() as u32, self.origins[extended.len()]);
+            let extension = |part: Option<u32>| part.map_or(Some(&alone), |part| extended[part as usize].as_ref());
+            let (Some(parent), Some(part)) = (extension(record.parent), extension(without_largest)) else {
                 extended.push(None);
                 continue;
             };
-            let (smallest, own_options) = (record.heap, record.options.clone());
-            self.begin_trial();
-            own_options.for_each(|option| self.add_to_trial(times_heap[self.records.options[option].index()]));
-            times_options[x * options.len()..][..options.len()].iter().for_each(|&y| self.add_to_trial(y));
-            let kept = self.keep_trial(Some(parent), smallest, times_heap[x], budget)?;
-            self.without_largest.extend(kept.map(|_| Some(place as u32)));
-            extended.push(kept);
+            let (smallest, value, own_options) = (record.heap, record.value, record.options.clone());
+            self.trial.begin();
+            self.trial.add_products(&moves_in_heap[part.moves_in_heap.clone()], self.rows.of(largest));
+            let moves = self.trial.options.len();
+            let times_heap = self.rows.of(heap.value);
+            self.trial.add_products(&self.records.options[own_options], times_heap);
+            let sum = times_heap[value.index()];
+            extended.push(self.keep_trial(Some(parent.record), smallest, sum, budget)?.map(|record| {
+                self.origins.push((Some(place), heap.value));
+                moves_in_heap.extend_from_slice(&self.trial.options[..moves]);
+                Extension { record, moves_in_heap: moves_in_heap.len() - moves..moves_in_heap.len() }
+            }));
         }
         Ok(())
-    }
-
-    fn begin_trial(&mut self) {
-        self.trial.clear();
-        self.stamp += 1;
-    }
-
-    fn add_to_trial(&mut self, option: Element) {
-        if std::mem::replace(&mut self.stamps[option.index()], self.stamp) != self.stamp {
-            self.trial.push(option);
-        }
     }
 
     /// Whether one of these records subsumes the trial.
     fn is_subsumed(&self, signature: Signature, records: &[(Signature, u32)]) -> bool {
         records.iter().filter(|(other, _)| other.may_be_within(signature)).any(|&(_, place)| {
             let options = self.records.options(&self.records.list[place as usize]);
-            options.iter().all(|option| self.stamps[option.index()] == self.stamp)
+            options.iter().all(|&option| self.trial.contains(option))
         })
     }
 
@@ -169,16 +206,16 @@ impl<'a> Listing<'a> {
         value: Element,
         budget: &mut Budget,
     ) -> Result<Option<u32>, Stop> {
-        let (signature, alike) = (Signature::of(&self.trial), &self.by_value[value.index()]);
-        budget.spend(1 + (self.trial.len() + alike.len()) / 8)?;
+        let (signature, alike) = (Signature::of(&self.trial.options), &self.by_value[value.index()]);
+        budget.spend(1 + (self.trial.options.len() + alike.len()) / 8)?;
         if self.is_subsumed(signature, alike) {
             return Ok(None);
         }
         let Records { list, options } = &mut self.records;
         budget.hold(RECORD_BYTES * list.len() + OPTION_BYTES * options.len())?;
         self.by_value[value.index()].push((signature, list.len() as u32));
-        list.push(Record { parent, heap, value, options: options.len()..options.len() + self.trial.len() });
-        options.extend_from_slice(&self.trial);
+        list.push(Record { parent, heap, value, options: options.len()..options.len() + self.trial.options.len() });
+        options.extend_from_slice(&self.trial.options);
         Ok(Some(list.len() as u32 - 1))
     }
 
@@ -187,8 +224,8 @@ impl<'a> Listing<'a> {
         for place in (0..needed.len()).rev() {
             let Record { parent, value, ref options, .. } = self.records.list[place];
             if !needed[place] {
-                self.stamp += 1;
-                self.records.options[options.clone()].iter().for_each(|x| self.stamps[x.index()] = self.stamp);
+                self.trial.begin();
+                self.trial.add_products(&self.records.options[options.clone()], self.rows.of(Element::IDENTITY));
                 let alike = &self.by_value[value.index()];
                 let own = alike.partition_point(|&(_, other)| (other as usize) < place);
                 budget.spend(1 + (alike.len() - own) / 8)?;

@@ -1,7 +1,9 @@
-//! Reduction of a bipartite monoid, by Hopcroft's partition refinement over the generators.
+//! Reduction of a bipartite monoid, by Hopcroft's partition refinement.
+//!
+//! The generators commute, so refining by one keeps the partition stable under the others, and each is needed once.
 
 use crate::monoid::Element;
-use crate::quotient::Quotient;
+use crate::quotient::{Growth, Quotient};
 
 impl Quotient {
     /// The same statement with every two indistinguishable elements merged.
@@ -23,45 +25,32 @@ impl Quotient {
 
     /// For each element, the number of its class of indistinguishable elements, in order of first appearance.
     pub(crate) fn indistinguishable(&self) -> Vec<Element> {
-        let partition = refine(self.monoid.generator_rows(), &self.in_p);
+        let mut partition = Partition::new(&self.in_p);
+        self.monoid.generator_rows().iter().for_each(|row| partition.refine(row));
         let mut numbers = vec![None; partition.blocks.len()];
         let mut fresh = (0..).map(Element);
         let mut number = |block: u32| *numbers[block as usize].get_or_insert_with(|| fresh.next().expect("unbounded"));
         partition.block_of.iter().map(|&block| number(block)).collect()
     }
 
-    /// The order and |P| of the reduction of what the first `generators` generators generate.
-    pub(crate) fn reduced_size(&self, generators: usize) -> (usize, usize) {
+    /// The size of the quotient at each heap where it grows.
+    pub fn growth(&self) -> Vec<Growth> {
         let rows = self.monoid.generator_rows();
-        let prefix = rows.get(generators).map_or(self.order(), |row| row[0].index());
-        let partition = refine(&rows[..generators], &self.in_p[..prefix]);
-        let in_p = |block: &&Block| self.in_p[partition.members[block.start as usize] as usize];
-        (partition.blocks.len(), partition.blocks.iter().filter(in_p).count())
-    }
-}
-
-/// The coarsest partition of `0..in_p.len()` that keeps P apart from the rest and that every row respects.
-fn refine(rows: &[Vec<Element>], in_p: &[bool]) -> Partition {
-    let size = in_p.len();
-    let preimages: Vec<Preimages> = rows.iter().map(|row| Preimages::new(&row[..size])).collect();
-    let mut partition = Partition::new(size);
-    (0..size as u32).filter(|&x| in_p[x as usize]).for_each(|x| partition.mark(x));
-    partition.split();
-    // A split always makes the smaller half the new block, so it is enough to refine by each new block once.
-    let mut splitter = Vec::new();
-    let mut pending: Vec<usize> = (1..partition.blocks.len()).collect();
-    while let Some(block) = pending.pop() {
-        let Block { start, end, .. } = partition.blocks[block];
-        splitter.clear();
-        splitter.extend_from_slice(&partition.members[start as usize..end as usize]);
-        let known = partition.blocks.len();
-        for preimage in &preimages {
-            splitter.iter().flat_map(|&y| preimage.of(Element(y))).for_each(|x| partition.mark(x.0));
-            partition.split();
+        let ends = (1..).map(|count| self.monoid.generated_by(count));
+        let mut partition = Partition::new(&self.in_p);
+        let mut growth: Vec<Growth> = Vec::new();
+        for ((row, end), heap) in rows.iter().zip(ends).zip(self.generator_heaps()) {
+            // The heaps so far generate the elements before `end`, and tell apart just what the partition does.
+            partition.refine(row);
+            let mut met = vec![false; partition.blocks.len()];
+            let classes = (0..end).filter(|&x| !std::mem::replace(&mut met[partition.block_of[x] as usize], true));
+            let (order, p_count) = classes.fold((0, 0), |(order, p), x| (order + 1, p + usize::from(self.in_p[x])));
+            if order > growth.last().map_or(1, |last| last.order) {
+                growth.push(Growth { heap, order, p_count });
+            }
         }
-        pending.extend(known..partition.blocks.len());
+        growth
     }
-    partition
 }
 
 /// A row read backwards: for each element, those that the row sends to it, in increasing order.
@@ -106,10 +95,29 @@ struct Partition {
 }
 
 impl Partition {
-    fn new(size: usize) -> Partition {
-        let members: Vec<u32> = (0..size as u32).collect();
-        let blocks = vec![Block { start: 0, marked: 0, end: size as u32 }];
-        Partition { place_of: members.clone(), members, block_of: vec![0; size], blocks, touched: Vec::new() }
+    /// P and the rest.
+    fn new(in_p: &[bool]) -> Partition {
+        let members: Vec<u32> = (0..in_p.len() as u32).collect();
+        let (block_of, blocks) = (vec![0; in_p.len()], vec![Block { start: 0, marked: 0, end: in_p.len() as u32 }]);
+        let mut partition = Partition { place_of: members.clone(), members, block_of, blocks, touched: Vec::new() };
+        (0..).zip(in_p).filter(|&(_, &is_p)| is_p).for_each(|(x, _)| partition.mark(x));
+        partition.split();
+        partition
+    }
+
+    /// Splits blocks until `row` sends each into one block.
+    fn refine(&mut self, row: &[Element]) {
+        let preimages = Preimages::new(row);
+        let mut splitter = Vec::new();
+        // A split makes the smaller half the new block, so it is enough to refine by each block once.
+        let mut next = 1;
+        while let Some(&Block { start, end, .. }) = self.blocks.get(next) {
+            splitter.clear();
+            splitter.extend_from_slice(&self.members[start as usize..end as usize]);
+            splitter.iter().flat_map(|&y| preimages.of(Element(y))).for_each(|x| self.mark(x.0));
+            self.split();
+            next += 1;
+        }
     }
 
     /// Marks a member that is not marked yet.

@@ -181,7 +181,7 @@ impl<'a> Walk<'a> {
             return None;
         }
         self.preimages.entry(value).or_insert_with(|| Preimages::new(&self.monoid.row(value)));
-        let generated = rows.get(self.generators).map_or(order, |row| row[0].index());
+        let generated = self.monoid.generated_by(self.generators);
         let contexts = helpless.iter().take_while(|z| z.index() < generated).collect();
         self.live.push(Live { heap, value, moves, helpless, generated });
         let mut path = Vec::new();

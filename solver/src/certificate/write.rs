@@ -44,16 +44,11 @@ pub(super) fn json(game: &Game, quotient: &Quotient, records: &Records) -> Vec<u
 
 fn write_table(out: &mut Text, quotient: &Quotient) {
     let (monoid, order) = (&quotient.monoid, quotient.order());
-    let dense = (order <= DENSE_ORDER).then(|| monoid.products(&monoid.elements().collect::<Vec<_>>()));
-    let mut is_value = vec![false; order];
-    quotient.pretending.iter().for_each(|value| is_value[value.index()] = true);
+    let mut is_written = vec![order <= DENSE_ORDER; order];
+    quotient.pretending.iter().for_each(|value| is_written[value.index()] = true);
     for x in monoid.elements() {
         out.raw(if x == Element::IDENTITY { "\n" } else { ",\n" });
-        match &dense {
-            Some(table) => out.elements(&table[x.index() * order..][..order]),
-            None if is_value[x.index()] => out.elements(&monoid.row(x)),
-            None => out.raw("null"),
-        }
+        if is_written[x.index()] { out.elements(&monoid.row(x)) } else { out.raw("null") }
     }
 }
 

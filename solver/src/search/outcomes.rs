@@ -63,15 +63,17 @@ struct Floor {
     /// Each exit, shifted by as many top heaps as there are terms, and whether it is in the support.
     shifted: Vec<(Slice, bool)>,
     terms: Vec<Slice>,
+    /// Stored slices that avoid every exit and agree with the terms so far, each shifted past those terms.
+    rivals: Vec<Slice>,
     /// The number of nodes past which the quotient is known to be too large.
     most_nodes: usize,
 }
 
 impl Floor {
     fn new(options: Vec<Word>, root: Slice) -> Floor {
-        let (notes, exits, shifted, terms) = Default::default();
+        let (notes, exits, shifted, terms, rivals) = Default::default();
         let lists = vec![NONE, 0, NONE, 1, IS_P];
-        Floor { options, root, notes, lists, stamp: 0, exits, shifted, terms, most_nodes: usize::MAX }
+        Floor { options, root, notes, lists, stamp: 0, exits, shifted, terms, rivals, most_nodes: usize::MAX }
     }
 
     fn list(&self, list: List) -> &[Slice] {
@@ -177,22 +179,22 @@ impl Outcomes {
         floor.shifted.clear();
         floor.shifted.extend(floor.exits.iter().map(|&exit| (exit, false)));
         let is_root = !floor.terms.is_empty();
-        let mut recurrence = None;
+        floor.rivals.clear();
+        floor.rivals.extend((guess != NONE).then_some(guess));
+        let (mut recurrence, mut looked_up) = (None, is_root);
         loop {
             self.pose_next_term(level, budget)?;
             let guessed = if guess == NONE { NONE } else { self.slices.node(level, guess).without };
             let (term, support) = self.solve(level - 1, guessed, budget)?;
             let place = self.accept_term(level, term, support);
             self.watch.returned_to(level);
-            if term != guessed && !is_root && (place == 0 || guess != NONE) {
-                match self.look_up(level) {
-                    Ok(answer) => return Ok(answer),
-                    Err(nearest) => guess = nearest,
-                }
+            if term != guessed
+                && !std::mem::replace(&mut looked_up, true)
+                && let Some(answer) = self.look_up(level)
+            {
+                return Ok(answer);
             }
-            if guess != NONE {
-                guess = self.slices.node(level, guess).next;
-            }
+            guess = self.next_guess(level, term);
             let (index, period) = *recurrence.get_or_insert_with(|| self.recurrence_of_exits(level));
             let terms = &self.floors[level].terms;
             let mut earlier = std::iter::successors(place.checked_sub(period), |other| other.checked_sub(period));
@@ -291,10 +293,10 @@ impl Outcomes {
 
     /// Looks for the answer among the stored slices that begin with the terms so far and avoid every exit.
     ///
-    /// Failing that, returns none or such a slice, shifted so that it begins with the last term.
-    fn look_up(&mut self, level: usize) -> Result<(Slice, List), Slice> {
-        let (floor, slices) = (&self.floors[level], &mut self.slices);
-        let (mut nearest, mut obstacle) = (NONE, NONE);
+    /// Failing that, they become the rivals.
+    fn look_up(&mut self, level: usize) -> Option<(Slice, List)> {
+        let (floor, slices) = (&mut self.floors[level], &mut self.slices);
+        let mut obstacle = NONE;
         let mut slice = slices.latest_above(level, floor.terms[0]);
         while slice != NONE {
             slices.steps += 1;
@@ -308,14 +310,25 @@ impl Outcomes {
                 if let Some(&exit) = floor.exits.iter().find(|&&exit| !slices.are_disjoint(level, slice, exit)) {
                     obstacle = exit;
                 } else if let Some(support) = floor.support_among_exits(slice) {
-                    return Ok((slice, support));
+                    return Some((slice, support));
                 } else {
-                    nearest = last;
+                    floor.rivals.push(last);
                 }
             }
             slice = slices.sibling(level, slice);
         }
-        Err(nearest)
+        None
+    }
+
+    /// Drops the rivals that do not begin with the latest term, moves the others past it, and returns one if it can.
+    fn next_guess(&mut self, level: usize, term: Slice) -> Slice {
+        let rivals = &mut self.floors[level].rivals;
+        rivals.retain_mut(|rival| {
+            let node = self.slices.node(level, *rival);
+            *rival = node.next;
+            node.without == term
+        });
+        rivals.last().copied().unwrap_or(NONE)
     }
 
     /// Stores the answer, whose last term is the one at `start` come round again.

@@ -75,7 +75,11 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     if let Some(output) = args.output_file() {
         // A certificate may be replaced by one that goes further, but no other input may.
         let saved_by_peer = args.resume.as_deref().filter(|path| path.extension().is_some_and(|end| end == "msv"));
-        args.games.iter().map(Path::new).chain(saved_by_peer).try_for_each(|input| refuse_overwriting(input, output))?;
+        args.games
+            .iter()
+            .map(Path::new)
+            .chain(saved_by_peer)
+            .try_for_each(|input| refuse_overwriting(input, output))?;
         misere::check_writable(output)?;
     }
     let mut exit = Exit::Done;
