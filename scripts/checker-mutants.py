@@ -71,15 +71,16 @@ def unexplained_mutants(copy: Path) -> list[str]:
         status = subprocess.run([*command, "--cargo-arg=--lib", "--", *tests], cwd=copy, check=False).returncode
         if status not in (0, 2):  # All caught, or some missed.
             sys.exit(f"cargo-mutants ended with status {status}")
-    explained = (ROOT / "checker/mutants-explained.txt").read_text().splitlines()
-    unexplained = []
-    for survivor in (copy / "mutants.out/missed.txt").read_text().splitlines():
-        name = re.sub(r"checker/src/proof/(.*?):\d+:\d+", r"\1", survivor)
-        if name in explained:
-            explained.remove(name)
-        else:
-            unexplained.append(survivor)
-    return unexplained
+    survivors = (copy / "mutants.out/missed.txt").read_text().splitlines()
+    return [survivor for survivor in survivors if not is_explained(survivor)]
+
+
+def is_explained(survivor: str) -> bool:
+    file, line, _, change = survivor.split(":", 3)
+    source = (ROOT / file).read_text().splitlines()[int(line) - 1]
+    entries = (ROOT / "checker/mutants-explained.txt").read_text().splitlines()
+    patterns = [entry.partition(" @ ") for entry in entries if entry and not entry.startswith("#")]
+    return any(text in source and mutation in change for text, _, mutation in patterns)
 
 
 def main() -> None:

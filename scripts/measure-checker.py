@@ -13,8 +13,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 RUNS = 3
-# The benchmark's first case, then pairs of a usual size and about ten times that: in the order, and in the heaps.
-GROWTH = [("0.07", 33), ("0.35", 30), ("0.35", 92), ("0.56", 30_000), ("0.56", 300_000)]
+# Pairs of a usual size and about ten times that: in the order, and in the heaps.
+GROWTH = [("0.07", 33), ("0.35", 84), ("0.56", 15_000), ("0.56", 150_000)]
 
 
 def measure(checker: Path, file: Path) -> tuple[str, subprocess.CompletedProcess[str]]:

@@ -1,208 +1,220 @@
 #!/usr/bin/env python3
-"""A second checker, written from docs/certificate-format.md: literal, slow, and without limits.
+"""A second checker, written from docs/certificate-format.md alone: literal, slow, and without limits.
 
-Usage: misere_check.py FILE... Prints a line for each file. Exits with 1 if one is false, else 2 if one is malformed.
+Usage: misere_check.py FILE...
 """
 
-import functools
 import hashlib
 import json
 import math
 import re
-import struct
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import reduce
 from typing import Any
 
-Digit = tuple[frozenset[int], ...]
-Record = tuple[int, frozenset[int]]
-DIGIT = r"([0-9A-Za-z]|&[0-9]+;|\*|\{[^}]*\})([!?=]?)"
-PATTERNS = {"": (0, 1, 2), "=": (0,), "!": (1,), "?": (1, 2)}  # 0 is equal, 1 distinct, 2 mixed
+ENTRY = r"[0-9]+(?:[!?=]?\+?|\+[!?=])"
+DIGIT = rf"(?:[0-9A-Za-z*]|&[0-9]+;|\{{(?:{ENTRY}(?:,{ENTRY})*)?\}})[!?=]?"
+Record = tuple[int, set[int]]
 
 
-class FalseCertificateError(Exception):
-    """Names the condition that fails."""
+def need(ok: object, why: str) -> None:
+    if not ok:
+        raise ValueError(why)
 
 
-def need(holds: object, condition: str = "") -> None:
-    if not holds:
-        raise FalseCertificateError(condition) if condition else ValueError("it breaks the format")
+def unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    need(len(dict(pairs)) == len(pairs), "a key is repeated")
+    return dict(pairs)
 
 
-def fields(value: Any, keys: str) -> list[Any]:
-    """The values of an object with exactly these keys. Objects are read as tuples of pairs, to keep repeated keys."""
-    need(isinstance(value, tuple) and sorted(key for key, _ in value) == sorted(keys.split()))
-    return [dict(value)[key] for key in keys.split()]
+def fields(value: Any, *keys: str) -> list[Any]:
+    need(type(value) is dict and set(value) == set(keys), f"expected an object with the keys {', '.join(keys)}")
+    return [value[key] for key in keys]
 
 
 def numbers(value: Any, below: float = math.inf) -> bool:
-    return isinstance(value, list) and all(type(n) is int and 0 <= n < below for n in value)
+    return type(value) is list and all(type(x) is int and 0 <= x < below for x in value)
 
 
-def least_period(sequence: list[Any], start: int) -> tuple[int, int]:
-    """The least start and period of the sequence that repeats sequence[start:] for ever."""
-    cycle = sequence[start:]
-    period = next(p for p in range(1, len(cycle) + 1) if cycle == cycle[p:] + cycle[:p])
-    while start > 1 and sequence[start - 1] == sequence[start - 1 + period]:
-        start -= 1
-    return start, period
-
-
-def read_digit(body: str, outer: str) -> Digit:
+def read_digit(text: str) -> list[list[int]]:
+    """The three sets of a digit: equal, distinct, mixed."""
+    body = text.rstrip("!?=")
+    modifier, allowed = text[len(body) :], []
     if body[0] in "{*":
-        entries = []
-        for entry in ["0+"] if body == "*" else body[1:-1].split(",") if body != "{}" else []:
-            [(count, before, more, after)] = re.findall(r"\A([0-9]+)([!?=]?)(\+?)([!?=]?)\Z", entry)
-            need(int(count) < 64 and len(before + after + outer) < 2)
-            entries += [(i, before + after + outer) for i in range(int(count), 65 if more else int(count) + 1)]
+        for entry in ["0+"] if body == "*" else re.findall(r"[^{,}]+", body):
+            k, own = int(entry.rstrip("!?=+")), entry.strip("0123456789+")
+            need(k <= 63 and not (own and modifier), f"{text} has a number above 63 or both kinds of modifier")
+            allowed += [(i, own or modifier) for i in range(k, 65 if "+" in entry else k + 1)]
     else:
-        mask = int(body[1:-1]) if body[0] == "&" else int(body, 36)
-        need(mask < 2**64)
-        entries = [(i, outer) for i in range(64) if mask >> i & 1]
-    allowed = [(i, k) for i, modifier in entries for k in (PATTERNS[modifier] if i > 1 else (0,)) if i > k or k == 0]
-    return tuple(frozenset(i for i, k in allowed if k == pattern) for pattern in range(3))
+        bits = int(body[1:-1]) if body[0] == "&" else int(body, 36)
+        need(bits < 2**64, f"{text} is too large")
+        allowed = [(i, modifier) for i in range(64) if bits >> i & 1]
+    equal = {i for i, mod in allowed if i < 2 or mod in ("", "=")}
+    distinct = {i for i, mod in allowed if i >= 2 and mod in ("", "?", "!")}
+    mixed = {i for i, mod in allowed if i >= 3 and mod in ("", "?")}
+    return [sorted(equal), sorted(distinct), sorted(mixed)]
 
 
-def read_code(code: str) -> tuple[list[Digit], list[Digit]]:
-    """The head and the cycle of the normal form."""
-    match = re.fullmatch(rf"(?P<first>{DIGIT})\.(?P<rest>({DIGIT})*)(\[(?P<cycle>({DIGIT})+)\])?", code)
-    if not match:
-        raise ValueError("the code does not parse")
-    texts = match["first"] + match["rest"], match["cycle"] or "0"
-    head, cycle = ([read_digit(*digit) for digit in re.findall(DIGIT, text)] for text in texts)
-    need(not head[0][0] & {0, 1})
-    s, c = least_period(head + cycle, len(head))
-    return (head + cycle)[:s], (head + cycle)[s : s + c]
+def least_period(items: list[Any], start: int) -> tuple[int, int]:
+    """The least start (from 1) and period of the sequence that repeats items[start:] for ever."""
+    cycle = items[start:]
+    length = next(c for c in range(1, len(cycle) + 1) if cycle == cycle[c:] + cycle[:c])
+    return next(s for s in range(1, start + 1) if items[s:start] == items[s + length : start + length]), length
 
 
-def partitions(total: int, largest: int, most: int) -> Iterator[list[int]]:
-    if total == 0:
-        yield []
-    elif most > 0:
-        for first in range(-(-total // most), min(total, largest) + 1):
-            yield from ([first, *rest] for rest in partitions(total - first, first, most - 1))
+def term(items: list[Any], start: int, n: int) -> Any:
+    return items[n if n < len(items) else start + (n - start) % (len(items) - start)]
 
 
-def code_options(head: list[Digit], cycle: list[Digit], heap: int) -> Iterator[list[int]]:
-    for taken, digit in enumerate((head + cycle * heap)[: heap + 1]):
-        most = max(frozenset({0}).union(*digit))
-        for parts in partitions(heap - taken, heap, heap if most == 64 else most):
-            pattern = 0 if len(set(parts)) < 2 else 1 if len(set(parts)) == len(parts) else 2
-            if min(len(parts), 64) in digit[pattern]:
-                yield parts
+def splits(n: int, most: int, least: int = 1) -> list[list[int]]:
+    """Every way to leave n tokens as at most `most` parts, none smaller than `least`."""
+    firsts = range(least, n // 2 + 1) if most > 1 else []
+    whole: list[list[int]] = [[]] if n == 0 else [[n]] if most else []
+    return whole + [[first, *rest] for first in firsts for rest in splits(n - first, most - 1, first)]
 
 
-def read_rules(game: Any, heaps: int, period: list[int]) -> tuple[list[list[list[int]]], list[list[int]]]:
-    """The options of heaps 0 to M, by condition 6, and the rules' part of the fingerprint."""
-    if "options" in dict(game):
-        [listed] = fields(game, "options")
-        need(len(listed) >= heaps and listed[0] == [] and all(isinstance(options, list) for options in listed))
-        need(all(numbers(option, n) for n, options in enumerate(listed) for option in options))
-        need(not period, "period condition")
-        tidy = [sorted({tuple(sorted(filter(None, option))) for option in options}) for options in listed]
-        return listed[:heaps], [[1, len(tidy)], *(list(x) for options in tidy for x in [(len(options),), *options])]
-    head, cycle = read_code(*fields(game, "code"))
-    s, c, m = len(head), len(cycle), max(max(counts | {1}) for digit in head + cycle for counts in digit)
-    plain = all(distinct == equal - {0, 1} and mixed == equal - {0, 1, 2} for equal, distinct, mixed in head)
-    if period and c == 1 and not any(cycle[0]) and m < 64 and plain:
-        heaps = m * sum(period) + s
-    elif period:
-        need(m == 1, "period condition")
-        heaps = s + period[0] + 2 * math.lcm(c, period[1]) + 1
-    encoding = [[0, s, c], *(sorted(counts) for digit in head + cycle for counts in digit)]
-    return [list(code_options(head, cycle, n)) for n in range(heaps)], encoding
+class Certificate:
+    def __init__(self, data: Any) -> None:
+        keys = "format", "version", "game", "table", "p_set", "pretending", "period", "records"
+        name, version, game, self.table, self.p_set, self.phi, period, records = fields(data, *keys)
+        need(name == "misere-quotient" and numbers([version]) and version == 1, "unknown format or version")
+        need(type(self.table) is list and type(records) is list, "table and records must be lists")
+        self.q = q = len(self.table)
+        need(numbers(self.p_set, q) and numbers(self.phi, q) and self.phi, "bad p_set or pretending")
+        for x, row in enumerate(self.table):
+            need(q > 1024 and x not in self.phi if row is None else numbers(row, q) and len(row) == q, f"bad row {x}")
+        self.period: list[int] = [] if period is None else fields(period, "start", "length")
+        need(period is None or (numbers(self.period) and all(self.period)), "bad period")
+        need(period is None or len(self.phi) == sum(self.period), "pretending does not end where the period does")
+        self.entries = [fields(entry, "parent", "heap", "value", "options") for entry in records]
+        for parent, heap, value, options in self.entries:
+            need(parent is None or numbers([parent]), "bad parent in a record")
+            need(numbers([heap]) and numbers([value], q) and numbers(options, q), "bad record")
+        self.is_code = type(game) is dict and "code" in game
+        self.read_code(*fields(game, "code")) if self.is_code else self.read_options(*fields(game, "options"))
+        self.heap_rows = [self.table[g] for g in set(self.phi)]
+
+    def read_options(self, listed: Any) -> None:
+        need(type(listed) is list and len(listed) >= len(self.phi) and listed[0] == [], "bad list of options")
+        for n, options in enumerate(listed):
+            need(type(options) is list and all(numbers(option, n) for option in options), f"bad options of heap {n}")
+        self.listed = [sorted({tuple(sorted(filter(None, option))) for option in options}) for options in listed]
+
+    def read_code(self, code: Any) -> None:
+        need(type(code) is str and re.fullmatch(rf"{DIGIT}\.(?:{DIGIT})*(?:\[(?:{DIGIT})+\])?", code), "bad code")
+        before, _, inside = code.partition("[")
+        head, cycle = ([read_digit(d) for d in re.findall(DIGIT, text)] for text in (before, inside or "0"))
+        need(not {0, 1} & set(head[0][0]), "the digit before the point allows 0 parts or 1")
+        self.s, self.c = least_period(head + cycle, len(head))
+        self.digits = (head + cycle)[: self.s + self.c]
+        self.m = max([1] + [i for digit in self.digits for counts in digit for i in counts])
+
+    def options(self, n: int) -> Iterator[list[int]]:
+        for j in range(n + 1):
+            equal, distinct, mixed = term(self.digits, self.s, j)
+            most = max(equal + distinct + mixed, default=0)
+            for parts in splits(n - j, n if most == 64 else most):
+                sizes = len(set(parts))
+                if min(len(parts), 64) in (equal if sizes <= 1 else distinct if sizes == len(parts) else mixed):
+                    yield parts
+
+    def value(self, parts: Iterable[int]) -> int:
+        return reduce(lambda x, n: self.table[term(self.phi, self.period[0] if self.period else 0, n)][x], parts, 0)
+
+    def record(self, n: int) -> Record:
+        return self.value([n]), {self.value(option) for option in (self.options(n) if self.is_code else self.listed[n])}
+
+    def times(self, a: Record, b: Record) -> Record:
+        return self.rows[a[0]][b[0]], {self.rows[a[0]][e] for e in b[1]} | {self.rows[b[0]][d] for d in a[1]}
+
+    def periodic(self) -> bool:
+        self.last = len(self.phi) - 1  # M
+        if not (self.period and self.is_code):
+            return not self.period
+        n0, p = self.period
+        unmodified = all(d == [[i for i in d[0] if i >= least] for least in (0, 2, 3)] for d in self.digits)
+        finite = self.digits[self.s :] == [[[], [], []]] and self.m < 64 and unmodified
+        self.last = self.m * (n0 + p) + self.s - 1 if finite else self.s + n0 + 2 * math.lcm(self.c, p)
+        return finite or self.m == 1
+
+    def monoid(self) -> bool:
+        self.rows, reached = {0: list(range(self.q))}, [0]  # rows[x] is the composition that takes 0 to x
+        for x in reached:
+            new = {g[x]: [g[y] for y in self.rows[x]] for g in self.heap_rows if g[x] not in self.rows}
+            self.rows.update(new)
+            reached.extend(new)
+        commute = all([f[y] for y in g] == [g[y] for y in f] for f in self.heap_rows for g in self.heap_rows)
+        return commute and len(reached) == self.q and all(self.table[x] in (None, self.rows[x]) for x in reached)
+
+    def reduced(self) -> bool:
+        classes, count = [int(x in self.p_set) for x in range(self.q)], 0
+        while len(set(classes)) > count:
+            keys = [(classes[x], *(classes[g[x]] for g in self.heap_rows)) for x in range(self.q)]
+            classes, count = [keys.index(key) for key in keys], len(set(classes))
+        return count == self.q
+
+    def ends(self) -> bool:
+        self.heaps = [self.record(n) for n in range(self.last + 1)]
+        return 0 not in self.p_set and all(options or value == 0 for value, options in self.heaps)
+
+    def p_condition(self) -> bool:
+        into_p = {x: {z for z, xz in enumerate(row) if xz in self.p_set} for x, row in self.rows.items()}
+        return not any(into_p[value] & into_p[e] for value, options in self.heaps for e in options)
+
+    def n_condition(self) -> bool:
+        pairs = [(value, set(options)) for _, _, value, options in self.entries]
+        for k, (parent, heap, value, options) in enumerate(self.entries):
+            if heap > self.last or (parent is not None and parent >= k) or {value, *options}.isdisjoint(self.p_set):
+                return False
+            if pairs[k] != (self.heaps[heap] if parent is None else self.times(pairs[parent], self.heaps[heap])):
+                return False
+        live = {heap for _, heap, _, _ in self.entries}
+        wanted = [r for r in self.heaps if r[1]] + [self.times(pair, self.heaps[n]) for pair in pairs for n in live]
+        return all(any(x == y and d <= e for x, d in pairs) for y, e in wanted)
+
+    def fingerprint(self) -> str:
+        order, generators = [0], []
+        for g in self.phi:
+            if g not in order:
+                generators.append(g)
+                for x in order:
+                    order += [] if self.table[g][x] in order else [self.table[g][x]]
+        if self.is_code:
+            lists = [[0, self.s, self.c], *(counts for digit in self.digits for counts in digit)]
+        else:
+            lists = [[1, len(self.listed)], *(list(x) for options in self.listed for x in [[len(options)], *options])]
+        period = list(least_period(self.phi, self.period[0])) if self.period else []
+        phi = self.phi[: sum(period)] if period else self.phi
+        lists += [[self.q, len(generators)], *([order.index(self.table[g][x]) for x in order] for g in generators)]
+        lists += [sorted({order.index(x) for x in self.p_set}), [order.index(x) for x in phi], period]
+        encoded = b"".join(x.to_bytes(4, "little") for members in lists for x in [len(members), *members])
+        return hashlib.sha256(b"misere-quotient 1\n" + encoded).hexdigest()
 
 
-def check_monoid(table: list[Any], p_set: set[int], phi: list[int]) -> list[list[int]]:
-    """Conditions 1 and 2. Returns the whole table."""
-    heap_rows, q = [table[g] for g in set(phi)], len(table)
-    need(all([f[y] for y in g] == [g[y] for y in f] for f in heap_rows for g in heap_rows), "monoid condition")
-    rows, queue = {0: list(range(q))}, [0]
-    for x in queue:
-        for g in heap_rows:
-            if g[x] not in rows:
-                rows[g[x]] = [g[y] for y in rows[x]]
-                queue.append(g[x])
-    need(len(rows) == q and all(table[x] in (None, rows[x]) for x in rows), "monoid condition")
-    label, classes = [int(x in p_set) for x in range(q)], 0
-    while classes < len(set(label)):
-        classes, names = len(set(label)), dict[tuple[int, ...], int]()
-        label = [names.setdefault((label[x], *(label[g[x]] for g in heap_rows)), len(names)) for x in range(q)]
-    need(classes == q, "reduced condition")
-    return [rows[x] for x in range(q)]
-
-
-def check_outcomes(table: list[list[int]], p_set: set[int], heaps: list[Record], entries: list[list[Any]]) -> None:
-    """Conditions 3 to 5."""
-    need(0 not in p_set and all(options or x == 0 for x, options in heaps), "ends condition")
-    contexts = [{z for z, xz in enumerate(row) if xz in p_set} for row in table]
-    need(all(contexts[x].isdisjoint(contexts[e]) for x, options in set(heaps) for e in options), "P-condition")
-
-    def times(a: Record, b: Record) -> Record:
-        return table[a[0]][b[0]], frozenset([table[a[0]][e] for e in b[1]] + [table[b[0]][d] for d in a[1]])
-
-    records: list[Record] = []
-    by_value: list[list[frozenset[int]]] = [[] for _ in table]
-    for parent, heap, value, options in entries:
-        need(heap < len(heaps) and (parent is None or parent < len(records)), "N-condition")
-        records.append(heaps[heap] if parent is None else times(records[parent], heaps[heap]))
-        need(records[-1] == (value, frozenset(options)) and p_set & {value, *options}, "N-condition")
-        by_value[value].append(records[-1][1])
-    live = {heaps[heap] for _, heap, _, _ in entries}
-    for x, options in [heap for heap in heaps if heap[1]] + [times(r, heap) for r in records for heap in live]:
-        need(any(own <= options for own in by_value[x]), "N-condition")
-
-
-def fingerprint(rules: list[list[int]], table: list[Any], p_set: set[int], phi: list[int], period: list[int]) -> str:
-    order, number, generators = [0], {0: 0}, []
-    for g in phi:
-        if g not in number:
-            generators.append(g)
-            for x in order:
-                if number.setdefault(table[g][x], len(order)) == len(order):
-                    order.append(table[g][x])
-    least = list(least_period(phi, period[0])) if period else []
-    lists = [*rules, [len(order), len(generators)], *([number[table[g][x]] for x in order] for g in generators)]
-    lists += [sorted(number[x] for x in p_set), [number[x] for x in phi[: sum(least) or None]], least]
-    encoded = b"".join(struct.pack(f"<{len(members) + 1}I", len(members), *members) for members in lists)
-    return hashlib.sha256(b"misere-quotient 1\n" + encoded).hexdigest()
-
-
-def check(certificate: Any) -> str:
-    keys = "format version game table p_set pretending period records"
-    name, version, game, table, p_list, phi, period, records = fields(certificate, keys)
-    q, period = len(table), [] if period is None else fields(period, "start length")
-    entries = [fields(record, "parent heap value options") for record in records]
-    need(name == "misere-quotient" and numbers([version]) and version == 1 and isinstance(records, list))
-    need(numbers(p_list, q) and numbers(phi, q) and phi and all(table[x] is not None for x in phi))
-    need(all(q > 1024 if row is None else numbers(row, q) and len(row) == q for row in table))
-    need(not period or numbers(period) and min(period) > 0 and sum(period) == len(phi))
-    need(all(numbers([0 if at is None else at, n]) and numbers([x] + e, q) for at, n, x, e in entries))
-    moves, rules = read_rules(game, len(phi), period)
-    table, values = check_monoid(table, set(p_list), phi), list(phi)
-    while len(values) < len(moves):
-        values.append(values[-period[1]])
-
-    def value(parts: list[int]) -> int:
-        return functools.reduce(lambda x, part: int(table[x][values[part]]), parts, 0)
-
-    heaps = [(x, frozenset(map(value, options))) for x, options in zip(values, moves, strict=True)]
-    check_outcomes(table, set(p_list), heaps, entries)
-    return fingerprint(rules, table, set(p_list), phi, period)
-
-
-def report(path: str) -> int:
+def check(path: str) -> tuple[int, str]:
     try:
-        with open(path, "rb") as file:
-            code, verdict = 0, "valid, SHA-256 " + check(json.load(file, object_pairs_hook=tuple))
-    except FalseCertificateError as condition:
-        code, verdict = 1, f"the {condition} fails"
-    except (OSError, ValueError, TypeError, RecursionError) as fault:
-        code, verdict = 2, f"unreadable or malformed: {str(fault)!a}"
-    print(f"{path!a}: {verdict}")
-    return code
+        with open(path, encoding="utf-8") as file:
+            c = Certificate(json.load(file, object_pairs_hook=unique_keys))
+        names = "period condition", "monoid condition", "reduced condition", "ends condition"
+        conditions = c.periodic, c.monoid, c.reduced, c.ends, c.p_condition, c.n_condition
+        for name, holds in zip((*names, "P-condition", "N-condition"), conditions):
+            if not holds():
+                return 1, f"the {name} fails"
+        return 0, f"valid, SHA-256 {c.fingerprint()}"
+    except (OSError, ValueError, RecursionError, MemoryError) as error:
+        return 2, f"unreadable or malformed: {ascii(str(error) or repr(error))[1:-1]}"
 
 
 if __name__ == "__main__":
-    codes = [report(path) for path in sys.argv[1:]]
-    sys.exit((1 if 1 in codes else max(codes)) if codes else __doc__)
+    codes = set()
+    if not sys.argv[1:]:
+        print(__doc__, file=sys.stderr)
+    with suppress(OSError, KeyboardInterrupt):  # a closed pipe or Ctrl-C ends the run without a traceback
+        for path in sys.argv[1:]:
+            code, verdict = check(path)
+            codes.add(code)
+            print(f"{path!a}: {verdict}", flush=True)
+        sys.exit(1 if 1 in codes else max(codes, default=2))
+    sys.exit(2)

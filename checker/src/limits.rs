@@ -8,6 +8,8 @@ use crate::Error;
 const STEPS: (usize, usize) = (200_000_000, 20_000);
 /// The bytes that each of the structures derived from a file may take, and how many more each of its bytes earns.
 const MEMORY: (usize, usize) = (16 << 20, 256);
+/// No setting admits more heaps, so a bound that has overflowed is refused on any machine.
+const MOST_HEAPS: usize = i32::MAX as usize;
 
 /// How much a certificate may ask of the checker. The defaults are well above what the solver writes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +72,7 @@ impl Limits {
     }
 
     pub(crate) fn admit_heaps(&self, heaps: usize) -> Result<(), Error> {
-        admit("the number of heaps to verify", heaps, self.max_heaps, "max-heaps")
+        admit("the number of heaps to verify", heaps, self.max_heaps.min(MOST_HEAPS), "max-heaps")
     }
 
     pub(crate) fn admit_records(&self, records: usize) -> Result<(), Error> {
@@ -100,7 +102,7 @@ fn past_limit(what: &str, found: usize, limit: usize, flag: &str) -> Error {
 /// The work and memory left to one certificate. It stops a small file that asks for vast work.
 pub(crate) struct Budget<'a> {
     pub(crate) limits: &'a Limits,
-    steps: AtomicUsize,
+    pub(crate) steps: AtomicUsize,
     memory: usize,
 }
 

@@ -36,8 +36,9 @@ impl Period {
     pub(crate) fn extend(self, listed: &[Element], rules: &Rules, budget: &Budget) -> Result<Vec<Element>, Error> {
         let bound = if let Rules::Code(code) = rules { self.bound(code) } else { None };
         let bound = bound.ok_or_else(|| Condition::Period.fails("no periodicity theorem covers these rules".into()))?;
-        budget.limits.admit_heaps(bound.saturating_add(1))?;
-        budget.fit(bound, size_of::<Element>())?;
-        Ok(listed.iter().chain(listed[self.start..].iter().cycle()).take(bound + 1).copied().collect())
+        let heaps = bound.saturating_add(1);
+        budget.limits.admit_heaps(heaps)?;
+        budget.fit(heaps, size_of::<Element>())?;
+        Ok(listed.iter().chain(listed[self.start..].iter().cycle()).take(heaps).copied().collect())
     }
 }

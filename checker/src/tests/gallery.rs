@@ -49,6 +49,8 @@ fn naming_heap(claim: Claim, heap: usize) -> Claim {
 
 fn valid() -> Vec<(&'static str, Claim, &'static str)> {
     let day_three = vec![vec![], vec![vec![0]], vec![vec![0], vec![1]], vec![vec![2]], vec![vec![3], vec![]]];
+    let splits = vec![vec![], vec![vec![]], vec![vec![1], vec![]], vec![vec![1, 1]], vec![vec![1, 2], vec![2, 0, 1]]];
+    let spelled = |code: &str, claim| Claim { game: json!({"code": code}), ..claim };
     let first_heaps = Claim { game: json!({"options": day_three}), ..Claim::listed(day_three[..3].to_vec()) };
     vec![
         (
@@ -70,6 +72,13 @@ fn valid() -> Vec<(&'static str, Claim, &'static str)> {
         ("infinite-code", Claim::periodic("0.[30]", (1, 2), 6), "for all heaps, has order 2"),
         ("listed-game", Claim::listed(day_three), "of the listed game on heaps 0 to 4, for all heaps"),
         ("listed-game-in-part", first_heaps, "of the listed game on heaps 0 to 4, for heaps up to 2, has order 6"),
+        ("listed-game-with-splits", Claim::listed(splits), "on heaps 0 to 4, for all heaps"),
+        ("braces-and-masks", spelled("0.{0,1}&01;{1!}[{}]", wild()), "has order 12"),
+        ("lower-case", spelled("0.3c", Claim::partial("0.3C", 5)), "for heaps up to 5"),
+        ("equal-parts", Claim::partial("0.3C=", 6), "for heaps up to 6"),
+        ("parts-not-all-equal", Claim::partial("0.1D?", 6), "for heaps up to 6"),
+        ("any-number-of-parts", spelled("0.*{0,2?+}", Claim::partial("0.FD?", 4)), "for heaps up to 4"),
+        ("modifier-for-each-count", spelled("0.3{2=,3+=}", Claim::partial("0.3C=", 5)), "for heaps up to 5"),
         ("record-at-the-finite-bound", naming_heap(wild(), 10), "order 12"),
         ("record-at-the-infinite-bound", naming_heap(late_cycle(), 30), "order 2"),
     ]

@@ -40,12 +40,25 @@ fn null_rows_are_derived_and_given_rows_are_compared() {
 
 #[test]
 fn a_derived_row_takes_part_in_the_p_condition() {
-    // Heap 11 moves to 2 + 2 + 1, of value 3, whose row the file leaves out.
+    // Heap 200 moves to 2 + 2 + 1, of value 3, whose row the file leaves out.
     let mut certificate = large_table();
-    let options = [vec![json!([])], vec![json!([[]]); 10], vec![json!([[2, 2, 1]])]].concat();
+    let options = [vec![json!([])], vec![json!([[]]); 10], vec![json!([]); 189], vec![json!([[2, 2, 1]])]].concat();
     certificate["game"] = json!({"options": options});
-    certificate["pretending"].as_array_mut().unwrap().push(json!(1));
-    assert_eq!(reason(&certificate), "the P-condition fails: heap 11 of value 1 moves to 3, and 1·3 and 3·3 are in P");
+    certificate["pretending"].as_array_mut().unwrap().extend((11..=200).map(|heap| json!(heap / 200)));
+    assert_eq!(reason(&certificate), "the P-condition fails: heap 200 of value 1 moves to 3, and 1·3 and 3·3 are in P");
+}
+
+#[test]
+fn elements_that_only_a_long_word_tells_apart_are_told_apart() {
+    // The monoid ⟨t | t^q = t^(q−1)⟩ is reduced if P is its last element. It is no quotient, which shows later.
+    for order in [3, 4, 5, 129] {
+        let mut certificate = large_table();
+        let row = |x: usize| (0..order).map(|y| (x + y).min(order - 1)).collect::<Vec<_>>();
+        certificate["table"] = json!((0..order).map(row).collect::<Vec<_>>());
+        certificate["pretending"] = json!([0, 1]);
+        certificate["p_set"] = json!([order - 1]);
+        assert!(reason(&certificate).starts_with("the P-condition fails"), "{order}");
+    }
 }
 
 #[test]

@@ -67,6 +67,12 @@ fn a_small_file_cannot_ask_for_a_vast_number_of_heaps() {
 }
 
 #[test]
+fn a_bound_past_32_bits_is_refused_even_without_limits() {
+    let certificate = all_n(&format!("0.[{}1]", "0".repeat(49_999)), 50_002, json!({"start": 1, "length": 50_001}));
+    assert!(refusal(certificate.to_string().as_bytes(), &Limits::unlimited()).contains("heaps to verify"));
+}
+
+#[test]
 fn a_small_file_cannot_ask_for_a_vast_amount_of_work() {
     // Every other total is out of reach, so no word of a sum ever fills up.
     let code = format!("0.[{}00]", "02".repeat(300));
@@ -88,6 +94,23 @@ fn a_small_file_cannot_ask_for_many_null_rows() {
     certificate["game"] = json!({"code": "0.*"});
     certificate["pretending"] = (0..order).map(|heap| usize::from(heap > 0)).collect();
     assert!(refusal_by_default(&certificate).contains("raise it with --effort"));
+}
+
+/// A file that fits its budget now must fit it in later releases, so a change of these figures has to be deliberate.
+#[test]
+fn the_recorded_verdicts_take_the_same_work() {
+    let limits = Limits::unlimited();
+    let steps = |text: &str| {
+        let budget = Budget::new(&limits, 0);
+        crate::proof::prove(crate::syntax::parse(text.as_bytes(), &limits).unwrap(), &budget).unwrap();
+        usize::MAX - budget.steps.into_inner()
+    };
+    let mut long = loves_me().json();
+    long["pretending"] = (0..300).map(|heap| heap % 2).collect();
+    long["period"] = Value::Null;
+    let files =
+        [include_str!("../../gallery/valid/wild.json"), include_str!("../../gallery/valid/grundy-to-heap-6.json")];
+    assert_eq!([steps(files[0]), steps(files[1]), steps(&long.to_string())], [1371, 2741, 1243]);
 }
 
 #[test]
