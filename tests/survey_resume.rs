@@ -5,7 +5,7 @@ use std::process::{Child, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use crate::survey_folder::{Desk, SMALL};
+use crate::survey_folder::{Desk, SMALL, assert_fits};
 
 /// Starts a survey into `out`, and returns once that has at least so many rows.
 fn start(desk: &Desk, arguments: &str, rows: usize) -> Child {
@@ -78,7 +78,7 @@ fn a_larger_budget_goes_back_to_the_unsolved_games_only() {
     assert_eq!(desk.read("out/rows.jsonl"), desk.read("fresh/rows.jsonl"));
     assert_eq!(desk.files("out/certificates"), desk.files("fresh/certificates"));
 
-    desk.expect("survey games.txt --out out --max-order 8 --timeout 1000", 0, "Surveyed 1 of 5");
+    desk.expect("survey games.txt --out out --max-order 8 --max-steps 999999999", 0, "Surveyed 1 of 5");
     assert_eq!(desk.rows("out")[4]["sha256"], desk.rows("fresh")[4]["sha256"]);
 }
 
@@ -90,7 +90,22 @@ fn a_game_out_of_time_or_memory_does_not_end_the_run() {
         desk.ok(&format!("survey games.txt --out {stop} --threads 1 {unbounded} {limit}"));
         let rows = desk.rows(stop);
         assert_eq!([&rows[0]["stop"], &rows[1]["status"]], [stop, "solved"]);
+        assert_fits("survey-row", &rows);
+        desk.expect(&format!("survey games.txt --out {stop} {unbounded} {limit}"), 0, "Nothing to do");
     }
+}
+
+#[test]
+fn a_backstop_is_tried_again_when_it_is_raised_and_never_undoes_a_result() {
+    let desk = Desk::with_games("0.07");
+    let survey = "survey games.txt --out out --max-order";
+    desk.ok(&format!("{survey} 200 --max-memory 1K"));
+    assert_eq!(desk.rows("out")[0]["stop"], "max-memory");
+    desk.ok(&format!("{survey} 200"));
+    let rows = desk.rows("out");
+    assert_eq!(rows[0]["stop"], "max-order");
+    desk.expect(&format!("{survey} 300 --max-memory 1K"), 0, "Surveyed 1 of 1");
+    assert_eq!((desk.rows("out"), desk.files("out/certificates").len()), (rows, 1));
 }
 
 #[cfg(unix)]

@@ -8,7 +8,7 @@ use super::family::Family;
 use crate::limits::{Limits, Stop};
 
 /// The limits of each game's search. Order and steps give the same result everywhere; time and memory are backstops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Budget {
     /// The largest quotient to accept.
@@ -16,16 +16,12 @@ pub struct Budget {
     /// The most work to do, in the steps of [`Limits::max_steps`].
     pub max_steps: u64,
     /// The most time to take, if there is any limit.
-    #[serde(rename = "timeout_ms", with = "milliseconds")]
     pub timeout: Option<Duration>,
-    /// The most memory for one search, in bytes. `None` shares what is available among the threads.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// The most memory for one search, in bytes. `None` shares half of what is available among the threads.
     pub max_memory: Option<u64>,
     /// Whether to go on where a quotient looks infinite.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub press_on: bool,
     /// Whether to look for an algebraic rule too.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub algebraic: bool,
 }
 
@@ -33,39 +29,65 @@ impl Budget {
     /// The default for a family. One of more than 100,000 games gets fewer steps for each.
     pub fn usual(family: &Family) -> Budget {
         let max_steps = if family.is_vast() { 100_000 } else { 5_000_000 };
+        Budget { max_order: 2500, max_steps, timeout: Some(Duration::from_secs(60)), max_memory: None, press_on: false, algebraic: false }
+    }
+
+    /// This budget, with no less of any repeatable part than a game has had before.
+    pub(super) fn at_least(self, spent: Spent) -> Budget {
         Budget {
-            max_order: 1000,
-            max_steps,
-            timeout: Some(Duration::from_secs(60)),
-            max_memory: None,
-            press_on: false,
-            algebraic: false,
+            max_order: self.max_order.max(spent.max_order),
+            max_steps: self.max_steps.max(spent.max_steps),
+            press_on: self.press_on || spent.press_on,
+            algebraic: self.algebraic || spent.algebraic,
+            ..self
         }
     }
 
-    /// The larger of the two budgets in every part.
-    pub(super) fn join(self, other: Budget) -> Budget {
-        Budget {
-            max_order: self.max_order.max(other.max_order),
-            max_steps: self.max_steps.max(other.max_steps),
-            timeout: self.timeout.zip(other.timeout).map(|(ours, theirs)| ours.max(theirs)),
-            max_memory: self.max_memory.max(other.max_memory),
-            press_on: self.press_on || other.press_on,
-            algebraic: self.algebraic || other.algebraic,
-        }
+    /// Whether a search might get further with this budget than one did before.
+    pub(super) fn exceeds(self, spent: Spent) -> bool {
+        let has_more_time = |before| self.timeout.is_none_or(|now| now.as_millis() > u128::from(before));
+        // The memory available wavers from run to run.
+        let has_more_memory = |before: u64| self.max_memory.is_none_or(|now| now > before.saturating_add(before / 16));
+        self.max_order > spent.max_order
+            || self.max_steps > spent.max_steps
+            || (self.press_on && !spent.press_on)
+            || (self.algebraic && !spent.algebraic)
+            || spent.timeout_ms.is_some_and(has_more_time)
+            || spent.max_memory.is_some_and(has_more_memory)
     }
 
-    pub(super) fn limits(self, max_memory: u64) -> Limits {
+    pub(super) fn spent(self, stop: &Stop) -> Spent {
+        let Budget { max_order, max_steps, timeout, max_memory, press_on, algebraic } = self;
+        let timeout_ms = timeout.filter(|_| *stop == Stop::Timeout).map(|timeout| timeout.as_millis() as u64);
+        Spent { max_order, max_steps, press_on, algebraic, timeout_ms, max_memory: max_memory.filter(|_| *stop == Stop::Memory) }
+    }
+
+    pub(super) fn limits(self) -> Limits {
         Limits {
             max_order: Some(self.max_order),
             max_steps: Some(self.max_steps),
             timeout: self.timeout,
-            max_memory: Some(max_memory),
+            max_memory: self.max_memory,
             threads: 1,
             press_on: self.press_on,
             ..Limits::default()
         }
     }
+}
+
+/// The budget as a partial row records it. A backstop is there only if it ended the search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Spent {
+    max_order: usize,
+    max_steps: u64,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    press_on: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    algebraic: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    timeout_ms: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_memory: Option<u64>,
 }
 
 /// A row's word for what ended a search. For a limit, it is the name of the flag that raises it.
@@ -78,20 +100,5 @@ pub(super) fn stop_word(stop: &Stop) -> &'static str {
         Stop::Memory => "max-memory",
         Stop::Interrupted => "interrupted",
         Stop::LooksInfinite { .. } => "looks-infinite",
-    }
-}
-
-/// A time as whole milliseconds, rounded up so that a budget read back is never smaller than it was.
-mod milliseconds {
-    use std::time::Duration;
-
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    pub(super) fn serialize<S: Serializer>(time: &Option<Duration>, serializer: S) -> Result<S::Ok, S::Error> {
-        time.and_then(|time| u64::try_from(time.as_nanos().div_ceil(1_000_000)).ok()).serialize(serializer)
-    }
-
-    pub(super) fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Duration>, D::Error> {
-        Ok(Option::deserialize(deserializer)?.map(Duration::from_millis))
     }
 }

@@ -32,15 +32,9 @@ pub(super) struct Findings {
 
 impl Findings {
     /// Searches a game. `None` if that was interrupted.
-    pub(super) fn of(
-        game: &str,
-        budget: Budget,
-        memory_share: u64,
-        interrupt: &Arc<AtomicBool>,
-    ) -> Result<Option<Findings>, Error> {
+    pub(super) fn of(game: &str, budget: Budget, interrupt: &Arc<AtomicBool>) -> Result<Option<Findings>, Error> {
         let game: Game = game.parse()?;
-        let max_memory = budget.max_memory.unwrap_or(memory_share);
-        let solver = Solver::new(&game).limits(budget.limits(max_memory)).interrupt(interrupt.clone());
+        let solver = Solver::new(&game).limits(budget.limits()).interrupt(interrupt.clone());
         let solution = if budget.algebraic { solver.run_algebraic() } else { solver.run() }?;
         let normal_play = normal_play(&game, budget, interrupt);
         if matches!(solution.stop, Some(Stop::Interrupted)) || interrupt.load(Ordering::Relaxed) {
@@ -60,16 +54,11 @@ impl Findings {
             name: is_finite.then(|| quotient.name()).flatten(),
             class: is_finite.then(|| quotient.isomorphism_key()),
             stop: solution.stop.as_ref().map(|stop| stop_word(stop).to_owned()),
-            budget: (!is_solved).then_some(budget),
+            budget: solution.stop.as_ref().map(|stop| budget.spent(stop)),
             ..Row::default()
         };
-        Ok(Some(Findings {
-            certificate: solution.certificate,
-            algebraic: solution.algebraic,
-            shared,
-            normal_play,
-            max_memory,
-        }))
+        let max_memory = budget.max_memory.unwrap_or_else(crate::memory::default_limit);
+        Ok(Some(Findings { certificate: solution.certificate, algebraic: solution.algebraic, shared, normal_play, max_memory }))
     }
 
     /// The row of a game with this standard form, and a certificate of that very game, which the checker has accepted.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::budget::Budget;
+use super::budget::{Budget, Spent};
 use super::folder::{Folder, is_saved};
 use super::row::{Row, Status};
 
@@ -11,38 +11,36 @@ pub(super) struct Ledger {
     budget: Budget,
     /// By index: whether the game has a row that this run could not better.
     settled: Vec<bool>,
-    /// The partial rows that this run is to replace: the budget to give each, and its certificate so far.
+    /// By index: the last heap that the game's partial row has verified, or 0.
+    reached: Vec<u32>,
+    /// The partial rows that this run is to replace, where there is more to remember of them.
     retries: HashMap<u32, Retry>,
     /// The certificates of classes that have been seen to be there, to save asking for each of millions of rows.
     saved_classes: HashSet<String>,
 }
 
 struct Retry {
-    budget: Budget,
+    spent: Spent,
     certificate: Option<String>,
 }
 
 impl Ledger {
     pub(super) fn new(population: u32, budget: Budget) -> Ledger {
-        let settled = vec![false; population as usize];
-        Ledger { budget, settled, retries: HashMap::new(), saved_classes: HashSet::new() }
+        let (settled, reached) = (vec![false; population as usize], vec![0; population as usize]);
+        Ledger { budget, settled, reached, retries: HashMap::new(), saved_classes: HashSet::new() }
     }
 
     /// Takes note of a row, in place of any earlier one of its game.
     pub(super) fn enter(&mut self, row: Row, folder: &Folder) {
-        // No part of a game's budget ever shrinks, so a rerun never proves less than was proven.
-        let budget = row.budget.map_or(self.budget, |spent| spent.join(self.budget));
-        let is_settled = match row.status {
-            Status::Failed => false,
-            Status::Partial => row.budget == Some(budget) && self.has_certificate(&row, folder),
-            Status::Solved => self.has_certificate(&row, folder),
-        };
+        let stands = row.status != Status::Failed && self.has_certificate(&row, folder);
+        let is_settled = stands && !row.budget.is_some_and(|spent| self.budget.exceeds(spent));
         self.settled[row.index as usize] = is_settled;
-        if is_settled || (budget == self.budget && row.certificate.is_none()) {
-            self.retries.remove(&row.index);
-        } else {
-            self.retries.insert(row.index, Retry { budget, certificate: row.certificate });
-        }
+        self.reached[row.index as usize] = row.heap.filter(|_| stands).unwrap_or(0) as u32;
+        let is_memorable = |&spent: &Spent| row.certificate.is_some() || self.budget.at_least(spent) != self.budget;
+        match row.budget.filter(is_memorable) {
+            Some(spent) if !is_settled => self.retries.insert(row.index, Retry { spent, certificate: row.certificate }),
+            _ => self.retries.remove(&row.index),
+        };
     }
 
     fn has_certificate(&mut self, row: &Row, folder: &Folder) -> bool {
@@ -59,10 +57,15 @@ impl Ledger {
         self.settled[index as usize]
     }
 
+    /// Whether a new row proves less than the one it would replace, as it can when a backstop comes sooner.
+    pub(super) fn has_better_than(&self, row: &Row) -> bool {
+        row.status == Status::Partial && row.heap < Some(self.reached[row.index as usize].into())
+    }
+
     /// The budget for one search that serves all these games.
     pub(super) fn budget_for(&self, games: &[u32]) -> Budget {
         let retries = games.iter().filter_map(|index| self.retries.get(index));
-        retries.fold(self.budget, |budget, retry| budget.join(retry.budget))
+        retries.fold(self.budget, |budget, retry| budget.at_least(retry.spent))
     }
 
     pub(super) fn earlier_certificate(&self, index: u32) -> Option<&str> {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::budget::Budget;
+use super::budget::Spent;
 
 /// One line of a rows file. Nothing in it depends on the machine, unless time or memory stopped the search.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -41,7 +41,7 @@ pub(super) struct Row {
     pub(super) stop: Option<String>,
     /// The budget that a partial row was given.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) budget: Option<Budget>,
+    pub(super) budget: Option<Spent>,
     /// Why a game failed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) error: Option<String>,

@@ -98,7 +98,9 @@ impl<'a> Survey<'a> {
     pub fn run(self, on_progress: impl FnMut(Tally)) -> Result<Tally, Error> {
         let folder = Folder::prepare(self.folder, self.family, self.shard.count)?;
         let _claim = folder.claim(self.shard)?;
-        let mut ledger = Ledger::new(self.family.population(), self.budget);
+        let threads = if self.threads == 0 { cores() } else { self.threads };
+        let max_memory = self.budget.max_memory.or_else(|| Some(crate::memory::default_limit() / threads as u64));
+        let mut ledger = Ledger::new(self.family.population(), Budget { max_memory, ..self.budget });
         let journal = Journal::open(folder.rows_file(self.shard), self.family, |row| ledger.enter(row, &folder))?;
 
         let groups = self.family.groups();
@@ -112,10 +114,8 @@ impl<'a> Survey<'a> {
             (!group.is_empty()).then_some(group)
         });
 
-        let threads = if self.threads == 0 { cores() } else { self.threads }.min(tally.left().max(1) as usize);
-        let memory_share = crate::memory::default_limit() / threads as u64;
-        let run = Run { survey: &self, folder, ledger: &ledger, journal, memory_share, tally: Mutex::new(tally) };
-        run.share_out(unsettled, threads, on_progress)?;
+        let run = Run { survey: &self, folder, ledger: &ledger, journal, tally: Mutex::new(tally) };
+        run.share_out(unsettled, threads.min(tally.left() as usize), on_progress)?;
         let tally = run.tally();
         if tally.left() == 0 { run.journal.tidy() } else { run.journal.sync() }?;
         Ok(tally)
@@ -128,7 +128,6 @@ struct Run<'a> {
     folder: Folder,
     ledger: &'a Ledger,
     journal: Journal,
-    memory_share: u64,
     tally: Mutex<Tally>,
 }
 
@@ -179,12 +178,13 @@ impl Run<'_> {
         let Survey { family, interrupt, .. } = self.survey;
         let standard = StandardForm::of(&family.game(cousins[0])).game;
         let budget = self.ledger.budget_for(cousins);
-        let search = contained(|| Findings::of(&standard, budget, self.memory_share, interrupt));
+        let search = contained(|| Findings::of(&standard, budget, interrupt));
         let Some(findings) = search.transpose() else { return Ok(()) };
         for &index in cousins.iter().take_while(|_| !self.is_interrupted()) {
             let game = family.game(index);
             let findings = findings.as_ref().map_err(String::clone);
             match findings.and_then(|findings| contained(|| findings.for_game(index, &game))) {
+                Ok((row, _)) if self.ledger.has_better_than(&row) => self.count(row.status),
                 Ok((row, certificate)) => self.save(row, &certificate)?,
                 Err(error) => self.record(&Row { index, game, error: Some(error), ..Row::default() })?,
             }
@@ -206,14 +206,16 @@ impl Run<'_> {
     }
 
     fn record(&self, row: &Row) -> Result<(), Error> {
-        self.journal.append(row)?;
+        self.journal.append(row).map(|()| self.count(row.status))
+    }
+
+    fn count(&self, status: Status) {
         let mut tally = self.tally.lock().expect("counting does not panic");
-        match row.status {
+        match status {
             Status::Solved => tally.solved += 1,
             Status::Partial => tally.partial += 1,
             Status::Failed => tally.failed += 1,
         }
-        Ok(())
     }
 
     fn tally(&self) -> Tally {

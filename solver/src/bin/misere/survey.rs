@@ -48,7 +48,7 @@ pub struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Budget for each game")]
 struct BudgetArgs {
-    /// The largest quotient to accept [default: 1000]
+    /// The largest quotient to accept [default: 2500]
     #[arg(long, value_name = "N")]
     max_order: Option<NonZero<usize>>,
     /// The most work, in steps that are the same on every machine [default: 5000000; for day5, 100000]

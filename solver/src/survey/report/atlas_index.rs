@@ -85,7 +85,10 @@ impl Index<'_> {
     fn cell(&self, index: usize, code: &str) -> String {
         let (row, mark) = (self.rows.get(&(index as u32)), self.mark(index));
         let (class, symbol) = look(mark);
-        let order = row.map(|(row, _)| order(row)).filter(|order| !order.is_empty()).unwrap_or("&nbsp;".into());
+        let order = row
+            .map(|(row, _)| order(row).replace(',', ""))
+            .filter(|order| !order.is_empty())
+            .unwrap_or("&nbsp;".into());
         let (link, title) = (self.href(index as u32), format!("{code}: {}", mark.meaning()));
         format!("<td class=\"{class}\"><a{link} title=\"{}\">{symbol}<small>{order}</small></a></td>", escaped(&title))
     }
@@ -185,9 +188,9 @@ fn look(mark: Mark) -> (&'static str, char) {
     match mark {
         Mark::Tame => ("tame", '⊕'),
         Mark::Wild => ("wild", '⊖'),
-        Mark::NormalPeriodic => ("periodic", '⋆'),
+        Mark::NormalPeriodic => ("periodic", '★'),
         Mark::Open => ("open", '−'),
-        Mark::TameSoFar => ("so-far", '∘'),
+        Mark::TameSoFar => ("so-far", '○'),
         Mark::NoResult => ("none", '?'),
     }
 }
