@@ -94,7 +94,7 @@ fn shards_and_threads_change_no_byte() {
 #[test]
 fn a_sample_of_day_5_keeps_one_certificate_for_each_class() {
     let desk = Desk::new();
-    desk.ok("survey day5 --sample 150 --seed 3 --out out");
+    desk.ok("survey day5 --sample 150 --seed 3 --max-steps 30000 --out out");
     let rows = desk.rows("out");
     assert_fits("survey-row", &rows);
     let games: Vec<&str> = rows.iter().flat_map(|row| row["game"].as_str()).collect();

@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::family::Family;
 use crate::limits::{Limits, Stop};
 
 /// The limits of each game's search. Order and steps give the same result everywhere; time and memory are backstops.
@@ -25,13 +24,15 @@ pub struct Budget {
     pub algebraic: bool,
 }
 
-impl Budget {
-    /// The default for a family. One of more than 100,000 games gets fewer steps for each.
-    pub fn usual(family: &Family) -> Budget {
-        let max_steps = if family.is_vast() { 100_000 } else { 5_000_000 };
-        Budget { max_order: 2500, max_steps, timeout: Some(Duration::from_secs(60)), max_memory: None, press_on: false, algebraic: false }
+impl Default for Budget {
+    /// Enough for every three-digit octal game with a known finite quotient, but for the very long 0.56 and its kin.
+    fn default() -> Budget {
+        let timeout = Some(Duration::from_secs(60));
+        Budget { max_order: 2500, max_steps: 5_000_000, timeout, max_memory: None, press_on: false, algebraic: false }
     }
+}
 
+impl Budget {
     /// This budget, with no less of any repeatable part than a game has had before.
     pub(super) fn at_least(self, spent: Spent) -> Budget {
         Budget {

@@ -68,9 +68,9 @@ impl Tally {
 }
 
 impl<'a> Survey<'a> {
-    /// A survey of the whole family, on all cores, at the family's usual budget.
+    /// A survey of the whole family, on all cores, at the default budget.
     pub fn new(family: &'a Family, folder: &'a Path) -> Self {
-        let (shard, budget, interrupt) = (Shard::default(), Budget::usual(family), Arc::default());
+        let (shard, budget, interrupt) = (Shard::default(), Budget::default(), Arc::default());
         Survey { family, folder, shard, budget, threads: 0, interrupt }
     }
 

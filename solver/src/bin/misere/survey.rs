@@ -51,7 +51,7 @@ struct BudgetArgs {
     /// The largest quotient to accept [default: 2500]
     #[arg(long, value_name = "N")]
     max_order: Option<NonZero<usize>>,
-    /// The most work, in steps that are the same on every machine [default: 5000000; for day5, 100000]
+    /// The most work, in steps that are the same on every machine [default: 5000000]
     #[arg(long, value_name = "N")]
     max_steps: Option<NonZero<u64>>,
     /// The most time, as a backstop; 0 means no limit [default: 60]
@@ -69,8 +69,8 @@ struct BudgetArgs {
 }
 
 impl BudgetArgs {
-    fn for_family(&self, family: &Family) -> Budget {
-        let mut budget = Budget::usual(family);
+    fn budget(&self) -> Budget {
+        let mut budget = Budget::default();
         budget.max_order = self.max_order.map_or(budget.max_order, NonZero::get);
         budget.max_steps = self.max_steps.map_or(budget.max_steps, NonZero::get);
         budget.timeout = self.timeout.or(budget.timeout).filter(|timeout| !timeout.is_zero());
@@ -95,7 +95,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let shard = args.shard.unwrap_or_default();
     let survey = Survey::new(&family, &folder)
         .shard(shard)
-        .budget(args.budget.for_family(&family))
+        .budget(args.budget.budget())
         .threads(args.threads.map_or(0, usize::from))
         .interrupt(interrupt::flag());
 
