@@ -1,7 +1,7 @@
 #!/bin/bash
-# Tests what `misere show` writes in the programs it is for: pdflatex, GAP and Chromium, from Debian's packages.
+# Tests what `show` and `report` write in the programs it is for: pdflatex, GAP and Chromium, from Debian's packages.
 # Installs any that is missing, and leaves the PDFs and screenshots in target/formats.
-# Usage: scripts/test-formats.sh [latex] [gap] [page]; MISERE names a binary to test instead of a fresh build.
+# Usage: scripts/test-formats.sh [latex] [gap] [page] [survey]; MISERE names a binary to test instead of a fresh build.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 out=target/formats
@@ -21,15 +21,26 @@ fact() {
         python3 -c 'import json, sys; print(json.load(sys.stdin)[sys.argv[1]])' "$2"
 }
 
-test_latex() {
+# compile NAME: NAME.tex must give a PDF with nothing sticking out or missing.
+compile() {
     need pdflatex texlive-latex-base
+    rm -f "$out/$1.aux"
+    (cd $out && pdflatex -interaction=batchmode -halt-on-error "$1.tex" >/dev/null) ||
+        { tail -n 30 "$out/$1.log"; exit 1; }
+    if grep -E '^Overfull \\hbox|^Missing character' "$out/$1.log"; then exit 1; fi
+    echo "$1.tex: ok"
+}
+
+need_browser() {
+    need chromium chromium
+    need npm npm
+    [ -d target/browser/node_modules ] || npm install --silent --prefix target/browser playwright-core@1
+}
+
+test_latex() {
     for name in "${names[@]}"; do
         "$MISERE" show "$out/$name.json" --analyze -o "$out/$name.tex"
-        rm -f "$out/$name.aux"
-        (cd $out && pdflatex -interaction=batchmode -halt-on-error "$name.tex" >/dev/null) ||
-            { tail -n 30 "$out/$name.log"; exit 1; }
-        if grep -E '^Overfull \\hbox|^Missing character' "$out/$name.log"; then exit 1; fi
-        echo "$name.tex: ok"
+        compile "$name"
     done
 }
 
@@ -53,13 +64,27 @@ GAP
 }
 
 test_page() {
-    need chromium chromium
-    need npm npm
-    [ -d target/browser/node_modules ] || npm install --silent --prefix target/browser playwright-core@1
+    need_browser
     for name in "${names[@]}"; do
         "$MISERE" show "$out/$name.json" -o "$out/$name.html"
     done
     node scripts/test-page.mjs "$MISERE" $out
+}
+
+# Charts of one page and of several, and a table of classes with the long names of day 5.
+test_survey() {
+    need_browser
+    local family sample
+    for family in octal3 quaternary4 octal4 day5; do
+        sample=()
+        [ $family != day5 ] || sample=(--sample 1500)
+        rm -rf "${out:?}/$family"
+        "$MISERE" survey $family "${sample[@]}" --max-order 60 --max-steps 20000 --out $out/$family >/dev/null
+        "$MISERE" report $out/$family --format latex -o $out/$family.tex
+        compile $family
+    done
+    "$MISERE" report $out/octal3 --format html -o $out/atlas
+    node scripts/test-atlas.mjs $out/octal3 $out/atlas
 }
 
 if [ -z "${MISERE:-}" ]; then
@@ -77,7 +102,7 @@ cp certs/day4/star0.json $out/trivial.json
 "$MISERE" solve '4!.0' --max-heap 20 -o $out/grundy.json >/dev/null 2>&1
 names=(kayles order-638 period-442 past-z infinite-code tree trivial grundy)
 
-[ $# -gt 0 ] || set -- latex gap page
+[ $# -gt 0 ] || set -- latex gap page survey
 for format in "$@"; do
     "test_$format"
 done

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use misere::Certificate;
 use serde_json::{Value, json};
 
+use crate::programs::data;
 use crate::survey_folder::{Desk, SMALL, assert_fits};
 
 fn certificate(desk: &Desk, path: &str) -> Certificate {
@@ -35,6 +36,24 @@ fn day_4_has_the_papers_eight_quotients() {
     ];
     assert_eq!(printed.map(|(name, _)| games(name)), printed.map(|(_, games)| games));
     assert_eq!(rows.iter().flat_map(|row| row["class"].as_str()).collect::<BTreeSet<_>>().len(), 8);
+}
+
+#[test]
+fn the_three_digit_octals_agree_with_the_reference_as_far_as_a_small_budget_goes() {
+    let desk = Desk::new();
+    desk.ok(&format!("survey octal3 --out out {SMALL}"));
+    let (rows, references) = (desk.rows("out"), data("three-digit-octals.json"));
+    assert_eq!(rows.len(), 576);
+    for (row, reference) in rows.iter().zip(references.as_array().unwrap()) {
+        let is_simple = reference["status"] == "solved" && reference["order"].as_u64() < Some(24);
+        let keys = ["game", "status", "order", "p_count", "period", "period_start", "growth"];
+        assert!(!is_simple || keys.map(|key| &row[key]) == keys.map(|key| &reference[key]), "{row}");
+        let last = row["heap"].as_u64().min(reference["heap"].as_u64().or(Some(u64::MAX)));
+        let growth = |row: &Value| -> Vec<Value> {
+            row["growth"].as_array().unwrap().iter().filter(|step| step[0].as_u64() <= last).cloned().collect()
+        };
+        assert_eq!(growth(row), growth(reference), "{row}");
+    }
 }
 
 #[test]
@@ -74,6 +93,14 @@ fn tame_wild_and_normal_play_are_computed() {
         json!(["partial", false, null, null]),
     ];
     assert_eq!(desk.rows("out").iter().map(facts).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_solved_game_has_its_normal_period_however_few_the_steps() {
+    let desk = Desk::with_games("0.7724");
+    desk.ok("survey games.txt --out out --max-steps 2000000");
+    let row = &desk.rows("out")[0];
+    assert!(row["tame"] == true && row["normal_period"] == row["period"], "{row}");
 }
 
 #[test]

@@ -156,7 +156,7 @@ mod tests {
             let reached = (0..22).rev().fold(options, |set, game| set | (born.earlier[game] * (set >> game & 1)));
             let game: crate::Game = name.parse().unwrap();
             assert_eq!(game.last_heap().unwrap().0, u64::from(reached.count_ones()), "{name}");
-            assert!(name.len() > 60 || game.to_string() == name, "{name}");
+            assert_eq!(game.to_string(), name);
         }
     }
 }

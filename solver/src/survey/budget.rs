@@ -60,7 +60,14 @@ impl Budget {
     pub(super) fn spent(self, stop: &Stop) -> Spent {
         let Budget { max_order, max_steps, timeout, max_memory, press_on, algebraic } = self;
         let timeout_ms = timeout.filter(|_| *stop == Stop::Timeout).map(|timeout| timeout.as_millis() as u64);
-        Spent { max_order, max_steps, press_on, algebraic, timeout_ms, max_memory: max_memory.filter(|_| *stop == Stop::Memory) }
+        Spent {
+            max_order,
+            max_steps,
+            press_on,
+            algebraic,
+            timeout_ms,
+            max_memory: max_memory.filter(|_| *stop == Stop::Memory),
+        }
     }
 
     pub(super) fn limits(self) -> Limits {

@@ -15,7 +15,7 @@ use crate::quotient::{Period, Quotient};
 use crate::rules::Game;
 use crate::{Solver, Stop};
 
-/// Looking at this many options in normal play takes about a tenth of the time of one step of the misère search.
+/// Looking at this many options in normal play takes less time than one step of the misère search.
 const OPTIONS_PER_STEP: u64 = 16;
 
 /// What is known of a standard form, in both kinds of play.
@@ -36,7 +36,7 @@ impl Findings {
         let game: Game = game.parse()?;
         let solver = Solver::new(&game).limits(budget.limits()).interrupt(interrupt.clone());
         let solution = if budget.algebraic { solver.run_algebraic() } else { solver.run() }?;
-        let normal_play = normal_play(&game, budget, interrupt);
+        let normal_play = normal_play(&solution.certificate, budget, interrupt);
         if matches!(solution.stop, Some(Stop::Interrupted)) || interrupt.load(Ordering::Relaxed) {
             return Ok(None);
         }
@@ -58,7 +58,13 @@ impl Findings {
             ..Row::default()
         };
         let max_memory = budget.max_memory.unwrap_or_else(crate::memory::default_limit);
-        Ok(Some(Findings { certificate: solution.certificate, algebraic: solution.algebraic, shared, normal_play, max_memory }))
+        Ok(Some(Findings {
+            certificate: solution.certificate,
+            algebraic: solution.algebraic,
+            shared,
+            normal_play,
+            max_memory,
+        }))
     }
 
     /// The row of a game with this standard form, and a certificate of that very game, which the checker has accepted.
@@ -99,10 +105,13 @@ impl Findings {
     }
 }
 
-fn normal_play(game: &Game, budget: Budget, interrupt: &AtomicBool) -> Option<(Vec<u32>, Period)> {
+/// A solved game is never searched again, so whatever the steps it gets enough work to go as far as misère play did.
+fn normal_play(certificate: &Certificate, budget: Budget, interrupt: &AtomicBool) -> Option<(Vec<u32>, Period)> {
     let began = Instant::now();
     let go_on = || !interrupt.load(Ordering::Relaxed) && budget.timeout.is_none_or(|most| began.elapsed() < most);
-    let mut grundy = GrundyValues::new(game, budget.max_steps.saturating_mul(OPTIONS_PER_STEP));
+    let as_far = if certificate.is_complete() { (certificate.last_heap().0 + 256).saturating_pow(2) } else { 0 };
+    let allowance = budget.max_steps.saturating_mul(OPTIONS_PER_STEP).max(as_far);
+    let mut grundy = GrundyValues::new(certificate.game(), allowance);
     let period = grundy.period(go_on)?;
     grundy.values.truncate(period.start.index() + period.length as usize);
     Some((grundy.values, period))

@@ -134,7 +134,7 @@ impl Index<'_> {
                 escaped(row.stop.as_ref().or(row.error.as_ref()).map_or("", String::as_str)),
             ]
         };
-        let note = "Click a heading to sort. An open game is one that was not solved within the budget.";
+        let note = "Click a heading to sort. A partial result is of a game that was not solved within the budget.";
         table("games", "Games", note, columns, self.rows.values().map(cells).collect())
     }
 
@@ -204,8 +204,8 @@ fn result(row: &Row) -> &'static str {
     match Mark::of(row) {
         Mark::Tame => "solved, tame",
         Mark::Wild => "solved, wild",
-        Mark::NormalPeriodic | Mark::Open => "open, wild",
-        Mark::TameSoFar => "open, tame so far",
+        Mark::NormalPeriodic | Mark::Open => "partial, wild",
+        Mark::TameSoFar => "partial, tame so far",
         Mark::NoResult => "error",
     }
 }

@@ -85,6 +85,7 @@ $|\mathcal{Q}|$ & $|\mathcal{P}|$ & name & games & \normalfont first game \\ \hl
 
 fn class_line(class: &Class) -> String {
     let name = class.name.as_deref().map(|name| format!("${}$", latex_name(name))).unwrap_or_default();
-    let game = escaped(&super::abridged(&class.first_game)).replace(',', ",\\allowbreak{}");
+    let game =
+        escaped(&super::abridged(&class.first_game)).replace(',', ",\\allowbreak{}").replace(")(", ")\\allowbreak(");
     format!("{} & {} & {name} & {} & {game} \\\\\n", class.order, class.p_count, grouped(class.games))
 }
