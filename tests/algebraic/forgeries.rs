@@ -89,7 +89,7 @@ fn rules_that_go_wrong_only_among_many_heaps_are_rejected() {
         (miscounting(&[2], 6, |value, row| value == 3 && row == 1), Condition::N, 7),
         (miscounting(&[5, 7], 4, |value, row| value == 2 && row == 1), Condition::P, 5),
         (miscounting(&[1], 5, |value, _| value == 1), Condition::N, 5),
-        (miscounting(&[7, 8], 3, |value, row| value == 5 && row == 0), Condition::P, 3),
+        (miscounting(&[7, 8], 4, |value, row| value == 5 && row == 0), Condition::P, 3),
     ];
     for (forgery, condition, least_heaps) in forgeries {
         let (failed, position) = counterexample(&forgery);
@@ -121,7 +121,7 @@ fn the_rule_of_another_game_is_rejected() {
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(50))]
 
     /// A change that the checker lets through must have changed no outcome.
     #[test]

@@ -39,6 +39,19 @@ fn each_rule_is_found_from_its_code() {
 }
 
 #[test]
+fn a_refuted_guess_gives_way_to_one_that_covers_the_counterexample() {
+    // Up to heap 21 this is 4.7, whose rule is therefore the first guess. But heap 22 may also be taken whole.
+    let code = "4.7000000000000000000001";
+    let solution = Solver::new(&code.parse().unwrap()).run_algebraic().unwrap();
+    let rule = serde_json::from_slice(solution.algebraic.unwrap().as_bytes()).unwrap();
+    let mut tree = GameTree::octal(code);
+    assert_ne!(tree.is_p(&[22, 1]), is_p(&file("4.7"), &[22, 1]));
+    for position in (20..26).flat_map(|heap| positions(3, 3).into_iter().map(move |rest| [rest, vec![heap]].concat())) {
+        assert_eq!(is_p(&rule, &position), tree.is_p(&position), "{position:?}");
+    }
+}
+
+#[test]
 fn each_rule_agrees_with_game_tree_search() {
     for code in CODES {
         let (rule, mut tree) = (file(code), GameTree::octal(code));

@@ -6,7 +6,7 @@ use crate::presentation::Style;
 
 const LEGEND: &str = "\
 # Reading this file defines:
-#   M               the rule's monoid, as transformations of its own elements; it is not the game's quotient
+#   M               the rule's monoid, as transformations of its own elements
 #   HeapValue(n), HeapWeight(n), HeapReach(n)
 #   Lead(l)         the reach of the largest heap in the list l, minus the weight of the others
 #   IsPPosition(l)  whether the list of heaps l is a P-position

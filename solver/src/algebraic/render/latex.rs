@@ -16,7 +16,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 const COLUMNS: usize = 18;
 
 pub(super) fn write(view: &View) -> String {
-    let items: String = view.cases(Style::Latex).iter().map(|case| format!("\\item {}", sentence(case))).collect();
+    let items: String =
+        view.cases(Style::Latex).iter().map(|case| format!("\\item[$\\bullet$] {}", sentence(case))).collect();
     let mut parts = vec![
         format!("{PREAMBLE}\\section*{{Mis\\`ere outcomes of {}}}\n", view.certificate.game()),
         format!("\\textbf{{Theorem.}} {}", sentence(&view.opening(Style::Latex))),

@@ -40,7 +40,7 @@ struct View<'a> {
 }
 
 /// What the theorem does not claim.
-const CAVEAT: &str = "The theorem is about outcomes only: $M$ is not the game's misère quotient.";
+const CAVEAT: &str = "The theorem is about outcomes only: it does not say what the game's misère quotient is.";
 
 const LEAD: &str = "The value of a position is the product of the values of its heaps. Its lead is the reach of its \
     largest heap minus the total weight of its other heaps. The player to move loses exactly when";
@@ -120,7 +120,9 @@ impl View<'_> {
                 (false, false) => format!("from {least} to {greatest}"),
             };
             let words: Vec<String> = self.p_set(least, style).iter().map(|word| format!("${word}$")).collect();
-            (!words.is_empty()).then(|| format!("the lead is {leads} and the value is {}", words.join(" or ")))
+            let (last, others) = words.split_last()?;
+            let values = if others.is_empty() { last.clone() } else { format!("{} or {last}", others.join(", ")) };
+            Some(format!("the lead is {leads} and the value is {values}"))
         };
         let cases: Vec<String> = runs.filter_map(case).collect();
         let list = if cases.is_empty() { "never.".into() } else { cases.join(", or\n") + "." };

@@ -31,9 +31,9 @@ fn width(text: &String) -> usize {
     text.chars().count()
 }
 
-/// Sentences in lines that never break inside a formula, those after the first indented as far as `bullet`.
+/// Sentences in lines that break a formula only at a comma, those after the first indented as far as `bullet`.
 fn paragraph(bullet: &str, sentences: &str) -> String {
-    let breakable = typeset(sentences, |prose| prose.replace(' ', "\n"), str::to_owned);
+    let breakable = typeset(sentences, |prose| prose.replace(' ', "\n"), |formula| formula.replace(", ", ",\n"));
     let mut lines = vec![bullet.to_owned()];
     for word in breakable.lines() {
         match lines.last_mut() {
