@@ -122,6 +122,9 @@ impl<'a> Search<'a> {
     }
 
     /// Whether it is cheaper to free heaps than to verify them under this quotient.
+    ///
+    /// With no bound heap, the next one is freed until the heaps that brought no growth have cost about as much as
+    /// verification would. Otherwise the question is whether to free them all, at a level and its shifts for each.
     fn freeing_pays(&self, quotient: &Quotient) -> bool {
         if self.budget.hold(Interpolation::bytes(quotient)).is_err() {
             return true;
@@ -131,7 +134,7 @@ impl<'a> Search<'a> {
             return self.budget.steps() - self.steps_at_growth <= cost / 2;
         }
         let height = self.free_game.height() as u64;
-        bound * (height + bound) * quotient.order() as u64 <= cost * 4
+        bound * (height + bound) * quotient.order() as u64 <= cost * 2
     }
 
     /// Verifies the bound heaps under a candidate and, if all pass, goes on to new heaps for as long as they do.

@@ -258,12 +258,18 @@ impl Slices {
         let (row, column) = (a, b);
         let (first, second) = (self.node(level, a), self.node(level, b));
         let period = least_common_multiple(first.period as usize, second.period as usize);
-        let disjoint = (0..first.tail.max(second.tail) as usize + period).all(|_| {
+        let mut terms = first.tail.max(second.tail) as usize + period;
+        let disjoint = loop {
             let (first, second) = (self.node(level, a), self.node(level, b));
-            (a, b) = (first.next, second.next);
+            (a, b, terms) = (first.next, second.next, terms - 1);
             self.steps += 1;
-            self.are_disjoint(level - 1, first.without, second.without)
-        });
+            if !self.are_disjoint(level - 1, first.without, second.without) {
+                break false;
+            }
+            if let Some(rest) = if terms == 0 { Some(true) } else { self.levels[level].disjoint.get(a, b) } {
+                break rest;
+            }
+        };
         let bytes = self.levels[level].disjoint.set(row, column, disjoint);
         self.account(level, bytes);
         disjoint

@@ -30,7 +30,7 @@ const QUICK_ORDER: usize = 4000;
 /// What a thread reports when it ends.
 pub(super) enum Event {
     Searched(Option<Stop>),
-    Certified(Heap, Result<Certificate, Stop>),
+    Certified(Heap, Result<Box<Certificate>, Stop>),
 }
 
 /// The state of one supervised search.
@@ -112,7 +112,7 @@ impl Run {
                 self.next_checkpoint = Instant::now() + rest.max(CHECKPOINT_GAP);
                 match result {
                     Ok(certificate) if certificate.is_complete() || Some(heap) > self.certified() => {
-                        self.best = Some(certificate);
+                        self.best = Some(*certificate);
                         return true;
                     }
                     Ok(_) => (),
@@ -205,7 +205,10 @@ impl Run {
         self.spawn(move || {
             let _pause = (threads == 0).then(|| search.pause.lock());
             let (heap, quotient) = (stage.heap(), stage.into_quotient(&game));
-            Ok(Event::Certified(heap, Certificate::prove_within(&game, quotient, threads.max(1), &mut budget)?))
+            Ok(Event::Certified(
+                heap,
+                Certificate::prove_within(&game, quotient, threads.max(1), &mut budget)?.map(Box::new),
+            ))
         })
     }
 
