@@ -19,7 +19,8 @@ GROWTH = [("0.07", 33), ("0.35", 84), ("0.56", 15_000), ("0.56", 150_000)]
 
 def measure(checker: Path, file: Path) -> tuple[str, subprocess.CompletedProcess[str]]:
     """The least CPU time of a few runs and the peak memory, as table cells. GNU time adds no memory of its own."""
-    command = ["/usr/bin/time", "--format", "%M", "bash", "-c", 'TIMEFORMAT="%3U %3S"; time "$0" "$1"', checker, file]
+    script = 'TIMEFORMAT="%3U %3S"; time "$0" "$1"'
+    command = ["/usr/bin/time", "--format", "%M", "bash", "-c", script, str(checker), str(file)]
     runs = [subprocess.run(command, capture_output=True, text=True, check=False) for _ in range(RUNS)]
     clocks = [[line for line in run.stderr.splitlines() if not line.startswith("Command")][-2] for run in runs]
     seconds = min(sum(map(float, clock.split())) for clock in clocks)
