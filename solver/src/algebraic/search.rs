@@ -22,7 +22,7 @@ const LAST_STAGE: (Heap, usize) = (Heap(400), 3000);
 
 /// What the checker made of a guess.
 enum Reply {
-    Proved(AlgebraicCertificate),
+    Proved(Box<AlgebraicCertificate>),
     /// It is wrong among the heaps up to this one.
     WrongBy(Heap),
     /// Its proof is past the checker's limits.
@@ -51,7 +51,9 @@ impl Solver<'_> {
             }
             let guess = fit(solution.certificate.quotient()).filter(|fit| fit.last_heap >= wrong_by);
             match guess.map(|fit| self.ask_checker(fit.rule, began)).transpose()? {
-                Some(Reply::Proved(proved)) => return Ok(Solution { algebraic: Some(proved), stop: None, ..solution }),
+                Some(Reply::Proved(proved)) => {
+                    return Ok(Solution { algebraic: Some(*proved), stop: None, ..solution });
+                }
                 Some(Reply::Stopped(stop)) => return Ok(Solution { stop: Some(stop), ..solution }),
                 Some(Reply::WrongBy(heap)) => wrong_by = heap,
                 Some(Reply::TooLarge) | None => (),
@@ -93,7 +95,7 @@ impl Solver<'_> {
         let is_late = |timeout: Duration| began.elapsed() >= timeout;
         loop {
             return match replies.recv_timeout(TICK) {
-                Ok(Ok(proved)) => Ok(Reply::Proved(proved)),
+                Ok(Ok(proved)) => Ok(Reply::Proved(proved.into())),
                 Ok(Err(misere_check::Error::Counterexample { position, .. })) => {
                     Ok(Reply::WrongBy(Heap(position.last().map_or(0, |&heap| heap as u64))))
                 }

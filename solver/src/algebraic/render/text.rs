@@ -6,7 +6,13 @@ use crate::presentation::Style;
 const WIDTH: usize = 100;
 
 pub(super) fn write(view: &View) -> String {
-    let longest = view.tables(Style::Unicode, usize::MAX).iter().flatten().flat_map(|row| &row[1..]).map(width).max();
+    let longest = view
+        .tables(Style::Unicode, usize::MAX)
+        .iter()
+        .flatten()
+        .flat_map(|row| &row[1..])
+        .map(|cell| width(cell))
+        .max();
     let cell = longest.unwrap_or(1) + 1;
     let line = |row: &Vec<String>| {
         let cells: String = row[1..].iter().map(|text| format!("{text:cell$}")).collect();
@@ -27,7 +33,7 @@ pub(super) fn write(view: &View) -> String {
     parts.join("\n")
 }
 
-fn width(text: &String) -> usize {
+fn width(text: &str) -> usize {
     text.chars().count()
 }
 
@@ -38,7 +44,7 @@ fn paragraph(bullet: &str, sentences: &str) -> String {
     for word in breakable.lines() {
         match lines.last_mut() {
             Some(line) if line == bullet => line.push_str(word),
-            Some(line) if width(line) + word.chars().count() < WIDTH => line.extend([" ", word]),
+            Some(line) if width(line) + width(word) < WIDTH => line.extend([" ", word]),
             _ => lines.push(" ".repeat(bullet.len()) + word),
         }
     }
