@@ -107,7 +107,7 @@ fn digit(mask: u32) -> impl Strategy<Value = Digit> {
 }
 
 fn spelled(digits: &[Digit]) -> String {
-    let spell = |&(bits, unbounded, modifier): &Digit| match char::from_digit(bits, 36) {
+    let spell = |&(bits, unbounded, modifier): &Digit| match char::from_digit(bits, 32) {
         _ if unbounded && bits > 0 => {
             let counts: Vec<String> = (0..6).filter(|count| bits >> count & 1 == 1).map(|n| n.to_string()).collect();
             format!("{{{}+}}{modifier}", counts.join(","))

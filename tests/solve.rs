@@ -87,8 +87,8 @@ fn each_limit_gives_the_last_proven_quotient_and_names_its_flag() {
         ("0.07 --max-order 359", 3, "max-order", "--max-order", Some((29, 176))),
         ("0.07", 3, "looks-infinite", "--press-on", Some((33, 638))),
         ("4.76 --press-on --max-order 2000", 3, "max-order", "--max-order", Some((5, 30))),
-        ("4.76 --press-on --max-memory 2M", 3, "memory", "--max-memory", Some((5, 30))),
-        ("0.26 --max-memory 4M", 3, "memory", "--max-memory", None),
+        ("4.76 --press-on --max-memory 2M", 3, "max-memory", "--max-memory", Some((5, 30))),
+        ("0.26 --max-memory 4M", 3, "max-memory", "--max-memory", None),
         ("0.414 --timeout 0.2", 3, "timeout", "--timeout", None),
     ] {
         let (stdout, stderr) = run(solve(arguments).args(["--json", "-o"]).arg(&file), code);
@@ -98,6 +98,17 @@ fn each_limit_gives_the_last_proven_quotient_and_names_its_flag() {
         assert!(reached.is_none_or(|(heap, order)| result["heap"] == heap && result["order"] == order), "{result}");
         assert_eq!(result["sha256"], fingerprint(&file));
     }
+}
+
+#[test]
+fn the_letters_past_v_are_a_slip_when_typed_but_digits_in_a_certificate() {
+    assert!(run(&mut solve("0.7x"), 2).1.contains("character 4"));
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("lettered.json");
+    let certificate = certificate_of("0.&33; --max-heap 12");
+    fs::write(&file, certificate.replace("0.{0,5}", "0.X")).unwrap();
+    assert_ne!(fs::read_to_string(&file).unwrap(), certificate);
+    assert_eq!(run_json(solve("--max-heap 13 --json --resume").arg(&file), 0)["game"], "0.{0,5}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use serde::Deserialize;
+use serde_json::{Value, json};
 
 use crate::budget::Budget;
 use crate::error::Error;
@@ -31,7 +32,7 @@ pub struct Certificate {
 #[derive(Deserialize)]
 struct Statement {
     format: String,
-    game: serde_json::Value,
+    game: Value,
     #[serde(default)]
     table: Vec<Option<Vec<u32>>>,
     #[serde(default)]
@@ -139,6 +140,20 @@ impl Certificate {
     /// The largest heap verified. With a period, the periodicity theorem covers those beyond.
     pub fn last_heap(&self) -> Heap {
         last_heap(&self.game, &self.quotient)
+    }
+
+    /// The keys that every command's JSON has for a self.
+    pub(crate) fn facts(&self) -> Value {
+        let quotient = self.quotient();
+        json!({
+            "status": if self.is_complete() { "solved" } else { "partial" },
+            "heap": self.last_heap().0,
+            "order": quotient.order(),
+            "p_count": quotient.p_set().count(),
+            "period": quotient.period().map(|period| period.length),
+            "period_start": quotient.period().map(|period| period.start.0),
+            "sha256": self.sha256(),
+        })
     }
 }
 

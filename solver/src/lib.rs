@@ -1,4 +1,23 @@
 //! Solves impartial games in misère play and certifies the result.
+//!
+//! Data flows one way. A [`Game`] goes to [`solve`] (or to a [`Solver`], to resume, watch or interrupt it), and comes
+//! back as a [`Certificate`]: a [`Quotient`] with a proof that the independent checker has accepted. There is no other
+//! way to a certificate than through that checker, whether it is found, [read](Certificate::read) or made by an
+//! [`audit()`] of a printed table. [`render()`] writes one out for people, and [`survey`] solves whole families.
+//!
+//! ```
+//! use misere::{Game, Heap, Limits};
+//!
+//! let kayles: Game = "0.77".parse()?;
+//! let certificate = misere::solve(&kayles, &Limits::default())?.certificate;
+//! let quotient = certificate.quotient();
+//! assert_eq!((quotient.order(), quotient.period().map(|period| period.length)), (40, Some(12)));
+//!
+//! // The player to move loses two heaps of 2.
+//! let value = quotient.position_value(&[Heap(2), Heap(2)]).expect("every heap is covered");
+//! assert!(quotient.is_p(value));
+//! # Ok::<(), misere::Error>(())
+//! ```
 
 #![warn(missing_docs)]
 

@@ -56,6 +56,21 @@ pub enum Stop {
     },
 }
 
+impl Stop {
+    /// The word for it in JSON. For a limit, it is the name of the flag that raises it.
+    pub(crate) fn word(&self) -> &'static str {
+        match self {
+            Stop::MaxHeap => "max-heap",
+            Stop::MaxOrder => "max-order",
+            Stop::MaxSteps => "max-steps",
+            Stop::Timeout => "timeout",
+            Stop::Memory => "max-memory",
+            Stop::Interrupted => "interrupted",
+            Stop::LooksInfinite { .. } => "looks-infinite",
+        }
+    }
+}
+
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -71,7 +71,7 @@ impl Finding {
     /// The object that `misere audit --json` prints, but for its `game`.
     pub fn to_json(&self) -> Value {
         let (verdict, mut object) = match self {
-            Finding::Holds(certificate) => ("holds", proof_json(certificate)),
+            Finding::Holds(certificate) => ("holds", certificate.facts()),
             Finding::WrongOutcome(wrong) => ("wrong_outcome", wrong.to_json()),
             Finding::PeriodFails { wrong, .. } => ("period_fails", wrong.to_json()),
             Finding::NotOnto { generator, order, reduced_order } => {
@@ -88,19 +88,6 @@ impl Finding {
         object["reason"] = self.to_string().replace('\n', " ").into();
         object
     }
-}
-
-fn proof_json(certificate: &Certificate) -> Value {
-    let quotient = certificate.quotient();
-    json!({
-        "status": if certificate.is_complete() { "solved" } else { "partial" },
-        "heap": certificate.last_heap().0,
-        "order": quotient.order(),
-        "p_count": quotient.p_set().count(),
-        "period": quotient.period().map(|period| period.length),
-        "period_start": quotient.period().map(|period| period.start.0),
-        "sha256": certificate.sha256(),
-    })
 }
 
 impl Counterexample {

@@ -114,7 +114,7 @@ fn digits(cursor: &mut Cursor, room: usize) -> Result<Vec<Digit>, Error> {
 
 /// Reads a digit with its modifier, if one comes next.
 fn digit(cursor: &mut Cursor) -> Result<Option<Digit>, Error> {
-    let digit = if let Some(bits) = cursor.take(|c| c.to_digit(36)) {
+    let digit = if let Some(bits) = cursor.take(|c| c.to_digit(32)) {
         Digit::from_bits(bits.into(), modifier(cursor)?)
     } else if cursor.eat("&") {
         let bits = cursor.number("a digit's value", u64::MAX)?;
@@ -170,4 +170,10 @@ fn count_list(cursor: &mut Cursor) -> Result<Digit, Error> {
     }
     let unbounded = if unbounded { counts.pop_last() } else { None };
     Ok(Digit::new(counts, unbounded))
+}
+
+/// Reads a certificate's code. That format has the letters W to Z too, which in a typed code are likelier a slip.
+pub(super) fn parse_stored(text: &str) -> Result<Code, Error> {
+    let spell = |c: char| c.to_digit(36).filter(|&bits| bits >= 32).map_or(c.to_string(), |bits| format!("&{bits};"));
+    parse(&text.chars().map(spell).collect::<String>())
 }

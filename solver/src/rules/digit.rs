@@ -92,7 +92,7 @@ impl Digit {
         bits.filter(|_| self.unbounded.is_none()).zip(self.shared_sizes().map(Modifier))
     }
 
-    /// The digit as MisereSolver writes it. Its letters end at V, and it refuses W to Z.
+    /// The digit as MisereSolver writes it. Past V that is a number, not a list in braces.
     pub(super) fn miseresolver_spelling(&self) -> String {
         match self.as_bits() {
             Some((bits @ 32.., modifier)) => format!("&{bits};{modifier}"),
@@ -113,7 +113,7 @@ impl fmt::Display for Modifier {
 impl fmt::Display for Digit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some((bits, modifier)) = self.as_bits()
-            && let Some(symbol) = char::from_digit(bits, 36)
+            && let Some(symbol) = char::from_digit(bits, 32)
         {
             return write!(f, "{}{modifier}", symbol.to_ascii_uppercase());
         }

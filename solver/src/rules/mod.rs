@@ -129,7 +129,7 @@ impl Game {
     /// Reads the `game` object of a certificate.
     pub(crate) fn from_json(game: &Value) -> Result<Game, Error> {
         match (&game["code"], &game["options"]) {
-            (Value::String(code), Value::Null) => code_notation::parse(code).map(Game::from),
+            (Value::String(code), Value::Null) => code_notation::parse_stored(code).map(Game::from),
             (Value::Null, options @ Value::Array(_)) => Listed::from_json(options).map(Game::from),
             _ => Err(Error::Input(r#"a game is either {"code": "…"} or {"options": […]}"#.into())),
         }

@@ -7,6 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
+use serde_json::json;
+
 use crate::algebraic::AlgebraicCertificate;
 use crate::certificate::Certificate;
 use crate::error::Error;
@@ -28,6 +30,22 @@ pub struct Solution {
     /// The rule for all heaps that [`Solver::run_algebraic`] proved, if it did. `certificate` is then the partial
     /// quotient that the rule was fitted to.
     pub algebraic: Option<AlgebraicCertificate>,
+}
+
+impl Solution {
+    /// The result as `misere solve --json` prints it: one object, on one line.
+    pub fn to_json(&self) -> String {
+        let growth = self.certificate.quotient().growth();
+        let mut object = self.certificate.facts();
+        object["game"] = json!(self.certificate.game().to_string());
+        object["growth"] = growth.iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
+        object["stop"] = json!(self.stop.as_ref().map(Stop::word));
+        if let Some(rule) = &self.algebraic {
+            (object["status"], object["sha256"]) = (json!("solved"), json!(rule.sha256()));
+            (object["order"], object["p_count"]) = (json!(null), json!(null));
+        }
+        object.to_string()
+    }
 }
 
 /// How far a running search has come.

@@ -97,16 +97,3 @@ pub(super) struct Spent {
     #[serde(skip_serializing_if = "Option::is_none")]
     max_memory: Option<u64>,
 }
-
-/// A row's word for what ended a search. For a limit, it is the name of the flag that raises it.
-pub(super) fn stop_word(stop: &Stop) -> &'static str {
-    match stop {
-        Stop::MaxHeap => "max-heap",
-        Stop::MaxOrder => "max-order",
-        Stop::MaxSteps => "max-steps",
-        Stop::Timeout => "timeout",
-        Stop::Memory => "max-memory",
-        Stop::Interrupted => "interrupted",
-        Stop::LooksInfinite { .. } => "looks-infinite",
-    }
-}

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use super::budget::{Budget, stop_word};
+use super::budget::Budget;
 use super::cousins::StandardForm;
 use super::normal_play::GrundyValues;
 use super::row::{Row, Status};
@@ -53,7 +53,7 @@ impl Findings {
             tame: Some(quotient.is_tame()).filter(|&is_tame| is_finite || !is_tame),
             name: is_finite.then(|| quotient.name()).flatten(),
             class: is_finite.then(|| quotient.isomorphism_key()),
-            stop: solution.stop.as_ref().map(|stop| stop_word(stop).to_owned()),
+            stop: solution.stop.as_ref().map(|stop| stop.word().to_owned()),
             budget: solution.stop.as_ref().map(|stop| budget.spent(stop)),
             ..Row::default()
         };

@@ -3,7 +3,7 @@
 use super::{CAVEAT, LEAD, View, typeset};
 use crate::presentation::Style;
 use crate::render::escape;
-use crate::render::html::{POLICY, STYLE};
+use crate::render::html::framed;
 
 /// The most heaps in one table.
 const COLUMNS: usize = 26;
@@ -11,22 +11,8 @@ const COLUMNS: usize = 26;
 /// The page, with a link back to an atlas if there is one.
 pub(super) fn page(view: &View, atlas: Option<&str>) -> String {
     let certificate = view.certificate;
-    let back = atlas.map(|href| format!("<nav><a href=\"{}\">← Atlas</a></nav>\n", escape::html(href)));
-    format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<title>Misère outcomes of {game}</title>
-<link rel="icon" href="data:,">
-<style>
-{STYLE}</style>
-</head>
-<body>
-{back}<h1>Misère outcomes of {game}</h1>
-<p class="lead">Solved for all heaps by an algebraic rule.</p>
+    let body = format!(
+        r#"<p class="lead">Solved for all heaps by an algebraic rule.</p>
 <section class="try"><label for="position">Try a position</label>
 <input id="position" placeholder="heaps, such as 5 8 1000000" autocomplete="off" spellcheck="false">
 <output id="answer" for="position"></output></section>
@@ -37,15 +23,7 @@ pub(super) fn page(view: &View, atlas: Option<&str>) -> String {
 <ul>
 {cases}</ul>
 <p class="note">{caveat}</p></section>
-<footer>{verdict}</footer>
-<script id="data" type="application/json">{data}</script>
-<script>
-{script}</script>
-</body>
-</html>
 "#,
-        game = certificate.game(),
-        back = back.unwrap_or_default(),
         opening = sentence(&view.opening(Style::Unicode)),
         tables = view.tables(Style::Unicode, COLUMNS).iter().map(table).collect::<String>(),
         period = sentence(&view.period()),
@@ -53,10 +31,9 @@ pub(super) fn page(view: &View, atlas: Option<&str>) -> String {
         cases =
             view.cases(Style::Unicode).iter().map(|case| format!("<li>{}</li>\n", sentence(case))).collect::<String>(),
         caveat = sentence(CAVEAT),
-        verdict = escape::html(certificate.verdict()),
-        data = data(view),
-        script = include_str!("page.js"),
-    )
+    );
+    let title = format!("Misère outcomes of {}", certificate.game());
+    framed(&title, atlas, &body, certificate.verdict(), &data(view), include_str!("page.js"))
 }
 
 fn sentence(text: &str) -> String {

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use misere::{AlgebraicCertificate, Certificate, Error, Format, Game, Heap, Limits, Solution, Solver, Stop};
-use serde_json::json;
 
 use crate::persist::Persisted;
 use crate::progress::ProgressLine;
@@ -12,6 +11,9 @@ use crate::same_file::refuse_overwriting;
 use crate::{Exit, interrupt, output, quantity};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(55);
+
+/// Half of what the checker takes by default.
+const DEFAULT_MAX_HEAP: Heap = Heap(5_000_000);
 
 /// Compute a game's misère quotient, and certify it
 #[derive(clap::Args)]
@@ -25,7 +27,7 @@ pub struct Args {
     /// Several codes are solved in turn
     #[arg(value_name = "GAME", required_unless_present = "resume")]
     games: Vec<String>,
-    /// Stop after this heap
+    /// Stop after this heap [default: 5000000]
     #[arg(long, visible_alias = "maxheap", value_name = "N")]
     max_heap: Option<u64>,
     /// Stop before the quotient has more elements than this
@@ -114,7 +116,7 @@ impl Args {
 
     fn limits(&self) -> Limits {
         let mut limits = Limits::default();
-        limits.max_heap = self.max_heap.map(Heap);
+        limits.max_heap = Some(self.max_heap.map_or(DEFAULT_MAX_HEAP, Heap));
         limits.max_order = self.max_order.map(|order| usize::try_from(order).unwrap_or(usize::MAX));
         limits.timeout =
             self.timeout.or(self.max_heap.is_none().then_some(DEFAULT_TIMEOUT)).filter(|time| !time.is_zero());
@@ -151,7 +153,7 @@ fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
     let bytes = solution.algebraic.as_ref().map_or(certificate.as_bytes(), AlgebraicCertificate::as_bytes);
     let saved = args.output.as_deref().map(|path| output::save(path, bytes)).transpose();
     let text = match &solution.algebraic {
-        _ if args.json => format!("{}\n", to_json(solution)),
+        _ if args.json => format!("{}\n", solution.to_json()),
         Some(rule) => rule.render(Format::Summary),
         None => misere::render(certificate, Format::Summary, args.analyze),
     };
@@ -161,7 +163,7 @@ fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
         output::print(text)?;
     }
     if let Some(stop) = &solution.stop {
-        output::note(&format!("Stopped after heap {}: {stop}. {}", certificate.last_heap(), describe(stop).1));
+        output::note(&format!("Stopped after heap {}: {stop}. {}", certificate.last_heap(), how_to_go_further(stop)));
         if args.algebraic {
             output::note("No algebraic rule was proved so far (only finite octal codes are tried).");
         } else if certificate.looks_algebraic() {
@@ -171,48 +173,17 @@ fn report(solution: &Solution, args: &Args) -> Result<Exit, Error> {
         }
     }
     saved?;
-    Ok(if matches!(solution.stop, None | Some(Stop::MaxHeap)) { Exit::Done } else { Exit::Stopped })
+    let as_asked = solution.stop.as_ref().is_none_or(|stop| *stop == Stop::MaxHeap && args.max_heap.is_some());
+    Ok(if as_asked { Exit::Done } else { Exit::Stopped })
 }
 
-/// A stop's name in JSON, and what goes further.
-fn describe(stop: &Stop) -> (&'static str, &'static str) {
+fn how_to_go_further(stop: &Stop) -> &'static str {
     match stop {
-        Stop::MaxHeap => ("max-heap", "A larger --max-heap goes further."),
-        Stop::MaxOrder => ("max-order", "A larger --max-order goes further."),
-        Stop::Timeout => ("timeout", "A longer --timeout goes further, and --resume starts from a saved certificate."),
-        Stop::Memory => ("memory", "A larger --max-memory goes further."),
-        Stop::Interrupted => ("interrupted", "--resume goes on from a certificate saved with -o."),
-        Stop::LooksInfinite { .. } => {
-            ("looks-infinite", "--press-on goes on regardless, up to --timeout and --max-order.")
-        }
-        _ => ("other", ""),
+        Stop::MaxHeap => "A larger --max-heap goes further.",
+        Stop::MaxOrder => "A larger --max-order goes further.",
+        Stop::Timeout => "A longer --timeout goes further, and --resume starts from a saved certificate.",
+        Stop::Memory => "A larger --max-memory goes further.",
+        Stop::LooksInfinite { .. } => "--press-on goes on regardless, up to --timeout and --max-order.",
+        _ => "--resume goes on from a certificate saved with -o.",
     }
-}
-
-fn to_json(solution: &Solution) -> serde_json::Value {
-    let (certificate, quotient) = (&solution.certificate, solution.certificate.quotient());
-    let growth: Vec<_> = quotient.growth().iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
-    let mut result = json!({
-        "game": certificate.game().to_string(),
-        "status": if certificate.is_complete() { "solved" } else { "partial" },
-        "heap": certificate.last_heap().0,
-        "order": quotient.order(),
-        "p_count": quotient.p_set().count(),
-        "period": quotient.period().map(|period| period.length),
-        "period_start": quotient.period().map(|period| period.start.0),
-        "growth": growth,
-        "sha256": certificate.sha256(),
-        "stop": solution.stop.as_ref().map(|stop| describe(stop).0),
-    });
-    if let Some(rule) = &solution.algebraic {
-        for (key, value) in [
-            ("status", json!("solved")),
-            ("order", json!(null)),
-            ("p_count", json!(null)),
-            ("sha256", json!(rule.sha256())),
-        ] {
-            result[key] = value;
-        }
-    }
-    result
 }

@@ -14,10 +14,9 @@ use crate::presentation::{Style, THOROUGH};
 use crate::rules::{Heap, Parts};
 
 /// The page may load nothing.
-pub(crate) const POLICY: &str =
-    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-pub(crate) const STYLE: &str = include_str!("page.css");
+const STYLE: &str = include_str!("page.css");
 
 /// The longest list that is shown without being asked for.
 const UNFOLDED: usize = 24;
@@ -28,22 +27,8 @@ pub(crate) fn page(certificate: &Certificate, atlas: Option<&str>) -> String {
     let analysis = &Analysis::of(view.quotient, &view.presentation);
     let game = escape::html(&view.game());
     let name = view.quotient.name().map(|name| format!(" ({})", escape::html(&name))).unwrap_or_default();
-    let back = atlas.map(|href| format!("<nav><a href=\"{}\">← Atlas</a></nav>\n", escape::html(href)));
-    format!(
-        r#"<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{POLICY}">
-<title>Misère quotient of {game}</title>
-<link rel="icon" href="data:,">
-<style>
-{STYLE}</style>
-</head>
-<body>
-{back}<h1>Misère quotient of {game}</h1>
-<p class="lead">{size}{name}; {scope}.</p>
+    let body = format!(
+        r#"<p class="lead">{size}{name}; {scope}.</p>
 {position}
 <section><h2>Presentation</h2>
 {presentation}</section>
@@ -58,14 +43,7 @@ is black for a P-element.{sampled}</p>
 <p id="product" class="math">Point at a cell to read it.</p></section>
 <section><h2>Idempotents</h2>
 {lattice}{structure}</section>
-<footer>{verdict}</footer>
-<script id="data" type="application/json">{data}</script>
-<script>
-{script}</script>
-</body>
-</html>
 "#,
-        back = back.unwrap_or_default(),
         size = capitalised(&view.size()),
         scope = view.scope(),
         position = position_box(view),
@@ -75,9 +53,45 @@ is black for a P-element.{sampled}</p>
         sampled = if view.quotient.order() > PICTURE_SIDE { " Evenly spaced rows and columns are drawn." } else { "" },
         lattice = figures::lattice(view, analysis),
         structure = structure(view, analysis),
-        verdict = escape::html(certificate.verdict()),
-        data = data(view, analysis).to_string().replace('<', "\\u003c"),
-        script = include_str!("page.js"),
+    );
+    let title = format!("Misère quotient of {game}");
+    framed(&title, atlas, &body, certificate.verdict(), &data(view, analysis), include_str!("page.js"))
+}
+
+/// A whole page round its sections. `title` and `body` are HTML, and `script` finds `data` in the element of that id.
+pub(crate) fn framed(
+    title: &str,
+    atlas: Option<&str>,
+    body: &str,
+    verdict: &str,
+    data: &Value,
+    script: &str,
+) -> String {
+    let back = atlas.map(|href| format!("<nav><a href=\"{}\">← Atlas</a></nav>\n", escape::html(href)));
+    format!(
+        r#"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{POLICY}">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>
+{STYLE}</style>
+</head>
+<body>
+{back}<h1>{title}</h1>
+{body}<footer>{verdict}</footer>
+<script id="data" type="application/json">{data}</script>
+<script>
+{script}</script>
+</body>
+</html>
+"#,
+        back = back.unwrap_or_default(),
+        verdict = escape::html(verdict),
+        data = data.to_string().replace('<', "\\u003c"),
     )
 }
 
