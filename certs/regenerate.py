@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Regenerates every certificate in this folder, its index and SHA256SUMS, byte for byte.
 
-    certs/regenerate.py            rewrites the files
-    certs/regenerate.py --check    changes nothing, and fails if any file would change
+certs/regenerate.py            rewrites the files
+certs/regenerate.py --check    changes nothing, and fails if any file would change
 """
 
 import argparse
@@ -25,10 +25,7 @@ INDEX = "INDEX.md"
 SUMS = "SHA256SUMS"
 
 # The games born by day 4, in Conway's notation.
-DAY4 = (
-    "*0 *1 *2 *3 *2# *3# *32 *2## *2#2 *2#210 *2#3 *2#32 *2#320 *4 *2#3210 "
-    "*2#1 *2#21 *2#31 *2#321 *2#0 *2#20 *2#30"
-)
+DAY4 = "*0 *1 *2 *3 *2# *3# *32 *2## *2#2 *2#210 *2#3 *2#32 *2#320 *4 *2#3210 *2#1 *2#21 *2#31 *2#321 *2#0 *2#20 *2#30"
 
 # Codes that no finite quotient seems to cover, but an algebraic rule does.
 ALGEBRAIC = (

@@ -95,7 +95,7 @@ fn an_export_is_laid_out_as_miseresolver_reads_it() {
   <ExpansionHeaps>[0, 1, 2]</ExpansionHeaps>
 </MisereSolver>
 "#;
-    assert_eq!(document(&solved("0.Z3", Some(2)).to_msv().unwrap()), expected);
+    assert_eq!(document(&solved("0.{0,1,5}3", Some(2)).to_msv().unwrap()), expected);
     assert!(solved("*2#", None).to_msv().unwrap_err().to_string().contains("only a take-and-break code"));
 }
 
