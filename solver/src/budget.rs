@@ -76,7 +76,12 @@ impl Budget {
         if bytes <= self.room() { Ok(()) } else { Err(Stop::Memory) }
     }
 
+    pub(crate) fn begin_candidate(&self) {
+        self.signals.candidate.store(0, Ordering::Relaxed);
+    }
+
+    /// Tells the watcher that the candidate has at least this many elements.
     pub(crate) fn report_candidate(&self, size: usize) {
-        self.signals.candidate.store(size, Ordering::Relaxed);
+        self.signals.candidate.fetch_max(size, Ordering::Relaxed);
     }
 }

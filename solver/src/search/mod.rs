@@ -114,6 +114,7 @@ impl<'a> Search<'a> {
                 (false, true) => Patience::Endless,
             };
             self.free_game.outcomes.watch = DiagonalWatch::new(patience);
+            self.budget.begin_candidate();
             match self.free_game.solve(&mut self.budget).and_then(|()| self.free_game.quotient(&mut self.budget)) {
                 Err(Stop::LooksInfinite { .. } | Stop::MaxOrder) if suspect => self.free_bound(free.max(64)),
                 result => return result,

@@ -8,11 +8,13 @@ pub(super) struct Relation {
     /// For each row, the place in `blocks` of each run of [`BLOCK`] columns. Block 0 is all unknown.
     rows: Vec<Vec<u32>>,
     blocks: Vec<[u64; BLOCK / 32]>,
+    /// About how much memory this takes, with room for its lists to grow.
+    pub(super) bytes: usize,
 }
 
 impl Default for Relation {
     fn default() -> Relation {
-        Relation { rows: Vec::new(), blocks: vec![[0; BLOCK / 32]] }
+        Relation { rows: Vec::new(), blocks: vec![[0; BLOCK / 32]], bytes: 0 }
     }
 }
 
@@ -44,6 +46,7 @@ impl Relation {
         }
         self.blocks[row[column / BLOCK] as usize][column % BLOCK / 32] |=
             (1 | u64::from(value) << 1) << (column % 32 * 2);
+        self.bytes += 2 * bytes;
         2 * bytes
     }
 }

@@ -47,6 +47,7 @@ pub(super) struct Level {
 
 /// The bytes that a node takes, here and where outcomes are worked out, with room for lists to grow.
 const NODE_BYTES: usize = 96;
+const PAIR_BYTES_FOR_A_NODE: usize = 2048;
 
 pub(super) struct Slices {
     pub(super) levels: Vec<Level>,
@@ -270,9 +271,19 @@ impl Slices {
                 break rest;
             }
         };
-        let bytes = self.levels[level].disjoint.set(row, column, disjoint);
-        self.account(level, bytes);
+        self.remember_disjoint(level, row, column, disjoint);
         disjoint
+    }
+
+    /// What is known of pairs could grow with the square of the level's size, so past a point it is forgotten.
+    fn remember_disjoint(&mut self, level: usize, a: Slice, b: Slice, disjoint: bool) {
+        let Level { disjoint: known, nodes, bytes, .. } = &mut self.levels[level];
+        if known.bytes > PAIR_BYTES_FOR_A_NODE * nodes.len().max(1 << 15) {
+            let forgotten = std::mem::take(known).bytes;
+            (*bytes, self.bytes) = (*bytes - forgotten, self.bytes - forgotten);
+        }
+        let added = known.set(a, b, disjoint);
+        self.account(level, added);
     }
 
     /// For each level from 0 up to the slice's, the longest tail of a node within it.
