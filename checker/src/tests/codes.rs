@@ -55,3 +55,10 @@ fn a_mistake_is_located() {
         assert!(!error.is_false() && error.to_string().contains(message), "{code}: {error}");
     }
 }
+
+#[test]
+fn the_last_distinction_is_the_least_number_of_parts_that_all_greater_ones_share_their_rules_with() {
+    for (code, parts) in [("0.0", 1), ("0.*", 1), ("0.3", 2), ("0.77", 3), ("0.{5+}7", 5), ("0.{62,63}*", 64)] {
+        assert_eq!(Code::parse(code).unwrap().last_distinction(), parts, "{code}");
+    }
+}
