@@ -57,8 +57,9 @@ fn a_mistake_is_located() {
 }
 
 #[test]
-fn the_last_distinction_is_the_least_number_of_parts_that_all_greater_ones_share_their_rules_with() {
-    for (code, parts) in [("0.0", 1), ("0.*", 1), ("0.3", 2), ("0.77", 3), ("0.{5+}7", 5), ("0.{62,63}*", 64)] {
+fn the_last_distinction_is_the_least_number_of_parts_from_which_the_masks_stay_the_same() {
+    // Under `*` that is 3, the fewest parts that can be neither all equal nor all distinct.
+    for (code, parts) in [("0.0", 1), ("0.*", 3), ("0.3", 2), ("0.77", 3), ("0.{5+}7", 5), ("0.{62,63}*", 64)] {
         assert_eq!(Code::parse(code).unwrap().last_distinction(), parts, "{code}");
     }
 }
