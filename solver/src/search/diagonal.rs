@@ -10,7 +10,7 @@ use super::slices::{Slice, Slices};
 /// A sequence is examined each time it has gone this many more terms without recurring, two periods aside.
 const LONG: usize = 16;
 
-/// A diagonal is followed for this many terms, or for this many steps, or for a quarter of the steps that are left.
+/// A diagonal is followed for this many terms, or for this many steps, or for a small share of those that are left.
 const MOST_TERMS: usize = 10 * LONG;
 const MOST_STEPS: u64 = 40_000_000;
 
@@ -72,7 +72,7 @@ impl DiagonalWatch {
             }
             self.sighting.take_if(|sighting| sighting.level == level && !is_diagonal);
             if is_diagonal {
-                let last_step = budget.steps() + MOST_STEPS.min(budget.steps_left() / 4);
+                let last_step = budget.steps() + MOST_STEPS.min(budget.steps_left() / 32);
                 self.sighting.get_or_insert(Sighting { level, levels, last_step });
             }
         }
