@@ -19,7 +19,7 @@ const MOST_STEPS: u64 = 40_000_000;
 pub(crate) enum Patience {
     /// At once.
     None,
-    /// If it keeps to a diagonal for this many terms, rounded up to a multiple of 16.
+    /// If it keeps to a diagonal for this many terms. More than 16 are rounded up to a multiple of 16.
     UntilDiagonal { terms: usize },
     /// Never.
     Endless,
@@ -40,12 +40,18 @@ struct Sighting {
 
 pub(super) struct DiagonalWatch {
     patience: Patience,
+    /// The terms between two looks at a sequence.
+    gap: usize,
     sighting: Option<Sighting>,
 }
 
 impl DiagonalWatch {
     pub(super) fn new(patience: Patience) -> DiagonalWatch {
-        DiagonalWatch { patience, sighting: None }
+        let gap = match patience {
+            Patience::UntilDiagonal { terms } => terms.min(LONG),
+            Patience::None | Patience::Endless => LONG,
+        };
+        DiagonalWatch { patience, gap, sighting: None }
     }
 
     /// Takes note that every sequence has ended.
@@ -70,7 +76,7 @@ impl DiagonalWatch {
         budget: &Budget,
     ) -> Result<(), Vec<Level>> {
         let excess = terms.len().saturating_sub(exits.index).saturating_sub(exits.period.saturating_mul(2));
-        if excess >= LONG && excess.is_multiple_of(LONG) {
+        if excess >= self.gap && excess.is_multiple_of(self.gap) {
             self.examine(slices, level, &terms[exits.index..], excess, budget)?;
         }
         match self.sighting.take_if(|sighting| budget.steps() > sighting.last_step) {

@@ -2,13 +2,19 @@
 //!
 //! Each answer is stored with its *support*, the exits that supplied a winning move. It answers every later problem
 //! whose exits include the support and avoid the answer itself. That is mex interpolation, applied at every level.
+//!
+//! An answer is filed under the youngest member of its support. Few problems have that exit, so a problem need look at
+//! few answers.
 
+use std::cmp::Reverse;
 use std::num::NonZeroU32;
+use std::ops::Range;
 
 use crate::limits::Stop;
 
-use super::index::{PerSlice, Slice};
+use super::index::{Level, PerSlice, Slice};
 use super::problem::Exits;
+use super::slices::Slices;
 
 /// A list of slices, by where it lies among a level's lists.
 #[derive(Clone, Copy)]
@@ -21,6 +27,10 @@ impl List {
     /// The lists that every level starts with. The second is of use on the ground alone.
     pub(super) const EMPTY: List = List { start: 1, end: NonZeroU32::MIN };
     pub(super) const ONLY_P: List = List { start: 0, end: NonZeroU32::MIN };
+
+    fn places(self) -> Range<usize> {
+        self.start as usize..self.end.get() as usize
+    }
 }
 
 /// The slice that answers a problem, and the exits that it rests on.
@@ -30,19 +40,26 @@ pub(super) struct Answer {
     pub(super) support: List,
 }
 
-/// One link in the chain of a slice's supports.
+/// A stored answer, as one link in the chain of those that are filed together.
 #[derive(Clone, Copy)]
-struct Support {
-    exits: List,
-    /// The place in `older_supports` of the next link, counted from 1.
-    older: Option<NonZeroU32>,
+struct Entry {
+    answer: Answer,
+    /// The second youngest member of the support, or the only one. Most entries fail on it.
+    second: Slice,
+    older: Option<EntryPlace>,
 }
+
+/// The place of an entry among those of its level, counted from 1.
+type EntryPlace = NonZeroU32;
 
 pub(super) struct Known {
     /// The members of all lists, end to end.
     members: Vec<Slice>,
-    latest_support: PerSlice<Option<Support>>,
-    older_supports: Vec<Support>,
+    entries: Vec<Entry>,
+    /// For each slice, the latest entry that is filed under it.
+    latest: PerSlice<Option<EntryPlace>>,
+    /// The answer that rests on no exit, once it is known.
+    unsupported: Option<Slice>,
     /// Each slice, shifted by each option of the heap one level up.
     moves: PerSlice<Option<List>>,
     /// About how much memory the lists take, with room to grow.
@@ -51,8 +68,8 @@ pub(super) struct Known {
 
 impl Known {
     pub(super) fn new() -> Known {
-        let (latest_support, older_supports, moves) = Default::default();
-        Known { members: vec![Slice::P], latest_support, older_supports, moves, bytes: 0 }
+        let (entries, latest, moves) = Default::default();
+        Known { members: vec![Slice::P], entries, latest, unsupported: None, moves, bytes: 0 }
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -61,7 +78,7 @@ impl Known {
 
     #[inline]
     pub(super) fn list(&self, list: List) -> &[Slice] {
-        &self.members[list.start as usize..list.end.get() as usize]
+        &self.members[list.places()]
     }
 
     fn add_list(&mut self, members: impl Iterator<Item = Slice>) -> Result<List, Stop> {
@@ -72,26 +89,44 @@ impl Known {
         Ok(List { start: start as u32, end })
     }
 
-    /// Takes a slice that avoids every exit as the answer, if the exits include one of its supports.
+    /// The stored answer that avoids all of these exits and rests on none but them, if there is one.
     #[inline]
-    pub(super) fn interpolate(&self, slice: Slice, exits: &Exits) -> Option<Answer> {
-        let mut support = self.latest_support.get(slice)??;
-        while !self.list(support.exits).iter().all(|&exit| exits.contains(exit)) {
-            support = self.older_supports[support.older?.get() as usize - 1];
+    pub(super) fn interpolate(&self, exits: &Exits, slices: &mut Slices, level: Level) -> Option<Answer> {
+        let mut obstacles = Obstacles { exits, level, latest: None };
+        let mut passed = 0;
+        for &exit in exits.members().iter().rev() {
+            let mut next = self.latest.get(exit).flatten();
+            while let Some(place) = next {
+                let Entry { answer, second, older } = self.entries[place.get() as usize - 1];
+                if exits.contains(second)
+                    && self.list(answer.support).iter().all(|&member| exits.contains(member))
+                    && obstacles.are_avoided_by(answer.slice, slices)
+                {
+                    slices.steps += passed / 4;
+                    return Some(answer);
+                }
+                (next, passed) = (older, passed + 1);
+            }
         }
-        Some(Answer { slice, support: support.exits })
+        slices.steps += passed / 4;
+        let slice = self.unsupported.filter(|&slice| obstacles.are_avoided_by(slice, slices))?;
+        Some(Answer { slice, support: List::EMPTY })
     }
 
     pub(super) fn add_answer(&mut self, slice: Slice, support: impl Iterator<Item = Slice>) -> Result<Answer, Stop> {
-        let exits = self.add_list(support)?;
-        self.latest_support.cover(slice.number() as usize);
-        let mut older = None;
-        if let Some(latest) = self.latest_support[slice] {
-            self.older_supports.push(latest);
-            older = NonZeroU32::new(self.older_supports.len() as u32);
-        }
-        self.latest_support[slice] = Some(Support { exits, older });
-        Ok(Answer { slice, support: exits })
+        let answer = Answer { slice, support: self.add_list(support)? };
+        let members = &mut self.members[answer.support.places()];
+        members.sort_unstable_by_key(|&member| Reverse(member));
+        let Some(&youngest) = members.first() else {
+            self.unsupported = Some(slice);
+            return Ok(answer);
+        };
+        let second = members.get(1).copied().unwrap_or(youngest);
+        self.latest.cover(youngest.number() as usize);
+        self.entries.push(Entry { answer, second, older: self.latest[youngest] });
+        self.latest[youngest] = EntryPlace::new(self.entries.len() as u32);
+        self.bytes += 2 * size_of::<Entry>();
+        Ok(answer)
     }
 
     /// The shifts of a slice by the options of the heap one level up, if they are known.
@@ -110,5 +145,28 @@ impl Known {
     /// Forgets what depends on the heap one level up.
     pub(super) fn forget_moves(&mut self) {
         self.moves.clear();
+    }
+}
+
+/// A problem's exits, as what its answer may not meet.
+struct Obstacles<'a> {
+    exits: &'a Exits,
+    level: Level,
+    /// An exit that one slice meets is likely to meet the next, so it is tried first.
+    latest: Option<Slice>,
+}
+
+impl Obstacles<'_> {
+    fn are_avoided_by(&mut self, slice: Slice, slices: &mut Slices) -> bool {
+        let exits = self.exits.members();
+        slices.steps += 1;
+        let likeliest = if self.exits.contains(slice) { Some(slice) } else { self.latest };
+        if likeliest.is_some_and(|exit| !slices.are_disjoint(self.level, slice, exit)) {
+            return false;
+        }
+        slices.steps += exits.len() / 8;
+        let met = exits.iter().copied().find(|&exit| !slices.are_disjoint(self.level, slice, exit));
+        self.latest = met.or(self.latest);
+        met.is_none()
     }
 }

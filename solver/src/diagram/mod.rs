@@ -11,11 +11,9 @@
 //! | [`outcomes`] | the recurrence that gives the P-positions |
 //! | [`problem`] | the state of the recurrence while it runs |
 //! | [`known`] | what it has found, kept for later problems |
-//! | [`guesses`] | tuning: finding a stored answer before all its terms are worked out |
 //! | [`diagonal`] | when to give up on a sequence that does not recur |
 
 mod diagonal;
-mod guesses;
 mod index;
 mod known;
 mod outcomes;

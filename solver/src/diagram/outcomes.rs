@@ -10,7 +10,6 @@ use crate::limits::Stop;
 use crate::limits::budget::Budget;
 
 use super::diagonal::{DiagonalWatch, Patience};
-use super::guesses::Guesses;
 use super::index::{Level, PerLevel, Slice, Word};
 use super::known::{Answer, Known, List};
 use super::problem::Problem;
@@ -43,15 +42,13 @@ struct Tier {
     options: Vec<Word>,
     known: Known,
     problem: Problem,
-    guesses: Guesses,
     /// The number of slices past which the quotient is known to be too large.
     most_slices: usize,
 }
 
 impl Tier {
     fn new(options: Vec<Word>) -> Tier {
-        let (problem, guesses) = Default::default();
-        Tier { options, known: Known::new(), problem, guesses, most_slices: usize::MAX }
+        Tier { options, known: Known::new(), problem: Problem::default(), most_slices: usize::MAX }
     }
 }
 
@@ -141,7 +138,7 @@ impl Outcomes {
         exits.dedup();
         self.begin_task(level);
         self.tiers[level].problem.exits.reset(&exits, self.slices.count(level));
-        Ok(self.solve(level, None, budget)?.slice)
+        Ok(self.solve(level, budget)?.slice)
     }
 
     /// Charges the budget for the work on slices since the last time.
@@ -160,38 +157,33 @@ impl Outcomes {
         }
     }
 
-    /// The answer to the level's exits. A `guess` avoids every exit.
+    /// The answer to the level's exits.
     #[inline]
-    fn solve(&mut self, level: Level, guess: Option<Slice>, budget: &mut Budget) -> Result<Answer, Halt> {
-        let Tier { known, problem, guesses, .. } = &mut self.tiers[level];
+    fn solve(&mut self, level: Level, budget: &mut Budget) -> Result<Answer, Halt> {
+        let Tier { known, problem, .. } = &mut self.tiers[level];
         if level == Level::GROUND {
             return Ok(match problem.exits.contains(Slice::P) {
                 true => Answer { slice: Slice::N, support: List::ONLY_P },
                 false => Answer { slice: Slice::P, support: List::EMPTY },
             });
         }
-        if let Some(answer) = guess.and_then(|slice| known.interpolate(slice, &problem.exits)) {
+        if let Some(answer) = known.interpolate(&problem.exits, &mut self.slices, level) {
             return Ok(answer);
         }
         problem.begin();
-        guesses.begin(guess);
         self.unroll(level, budget)
     }
 
-    /// Works out the terms of the answer until they recur, or until a stored answer is seen to fit.
+    /// Works out the terms of the answer until they recur.
     fn unroll(&mut self, level: Level, budget: &mut Budget) -> Result<Answer, Halt> {
         let mut recurrence_of_exits = None;
         loop {
             self.pose_next_term(level, budget)?;
-            let guess = self.tiers[level].guesses.next_term(&self.slices, level);
-            let term = self.solve(level.below(), guess, budget)?;
+            let term = self.solve(level.below(), budget)?;
             self.watch.returned_to(level);
 
-            let (below, Tier { known, problem, guesses, .. }) = self.tiers.with_below(level);
+            let (below, Tier { problem, .. }) = self.tiers.with_below(level);
             problem.push_term(term.slice, below.known.list(term.support), &below.problem.exits);
-            if let Some(answer) = guesses.follow(guess, problem, known, &mut self.slices, level) {
-                return Ok(answer);
-            }
 
             let nodes = problem.exits.members().iter().map(|&exit| self.slices.node(level, exit));
             let exits = *recurrence_of_exits.get_or_insert_with(|| Recurrence::of(nodes));

@@ -31,10 +31,6 @@ struct Layer {
     nodes: PerSlice<Node>,
     /// The unique table: every slice, with the hash of its node or, for one on a cycle, of the whole cycle.
     unique: HashTable<(Slice, u32)>,
-    /// For each slice of the level below, the latest slice that begins with it.
-    latest_beginning_with: PerSlice<Option<Slice>>,
-    /// For each slice, the one before it that has the same first term.
-    older_sibling: PerSlice<Option<Slice>>,
     /// For each lower level, the shifts by its heap that are known.
     shifts: Vec<PerSlice<Option<Slice>>>,
     /// The pairs that are known to be disjoint, or known not to be.
@@ -93,16 +89,6 @@ impl Slices {
     /// All the nodes of a level.
     pub(super) fn nodes(&self, level: Level) -> &PerSlice<Node> {
         &self.layers[level].nodes
-    }
-
-    /// The latest slice of this level that has this first term.
-    pub(super) fn latest_beginning_with(&self, level: Level, first: Slice) -> Option<Slice> {
-        self.layers[level].latest_beginning_with.get(first)?
-    }
-
-    /// The slice before this one that has the same first term.
-    pub(super) fn older_sibling(&self, level: Level, slice: Slice) -> Option<Slice> {
-        self.layers[level].older_sibling[slice]
     }
 
     /// Whether each of these slices holds the empty position.
@@ -192,13 +178,10 @@ impl Slices {
 
     fn insert(&mut self, level: Level, node: Node, hash: u32) -> Slice {
         self.account(level, NODE_BYTES);
-        let (below, layer) = self.layers.with_below(level);
+        let layer = &mut self.layers[level];
         let slice = layer.nodes.next_slice();
         layer.nodes.push(node);
         layer.unique.insert_unique(widen(hash), (slice, hash), |&(_, hash)| widen(hash));
-        layer.latest_beginning_with.cover(below.nodes.len());
-        let sibling = layer.latest_beginning_with[node.first].replace(slice);
-        layer.older_sibling.push(sibling);
         slice
     }
 
