@@ -1,5 +1,6 @@
 //! Limits on size and work. They can only refuse a certificate, never make one pass.
 
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::Error;
@@ -10,6 +11,9 @@ const STEPS: (usize, usize) = (200_000_000, 20_000);
 const MEMORY: (usize, usize) = (16 << 20, 256);
 /// No setting admits more heaps, so a bound that has overflowed is refused on any machine.
 const MOST_HEAPS: usize = i32::MAX as usize;
+
+/// Asking the system takes longer than checking a small certificate does.
+static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 /// How much a certificate may ask of the checker. The defaults are well above what the solver writes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +44,7 @@ impl Default for Limits {
             max_records: 20_000_000,
             max_code_length: 100_000,
             effort: 1,
-            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            threads: *CORES,
         }
     }
 }
