@@ -12,4 +12,4 @@ mod show;
 
 pub(crate) use certificate::InfiniteCertificate;
 pub use find::Effort;
-pub(crate) use find::find;
+pub(crate) use find::{Sought, find, find_cheapest};

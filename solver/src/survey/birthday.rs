@@ -5,6 +5,20 @@
 
 use std::cmp::Reverse;
 
+/// Some of the games born by the day before, with all their options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Set(u32);
+
+impl Set {
+    pub(super) fn is_within(self, other: Set) -> bool {
+        self.0 & !other.0 == 0
+    }
+
+    pub(super) fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+}
+
 /// The games born by one day, up to day 5, without listing them.
 #[derive(Default)]
 pub(super) struct Born {
@@ -50,6 +64,44 @@ impl Born {
         ["*", run.unwrap_or(&item)].concat()
     }
 
+    /// All that can arise from the game at `index`.
+    pub(super) fn subpositions(&self, index: u32) -> Set {
+        self.closure(self.options(index))
+    }
+
+    /// The sets within this one that have one member fewer. The latest member is the first to go.
+    pub(super) fn sets_just_below(&self, set: Set) -> impl Iterator<Item = Set> {
+        members(self.greatest(set)).rev().map(move |member| Set(set.0 & !(1 << member)))
+    }
+
+    /// A set as its greatest members, which `misere solve` takes for one game: `*2#0, *2#21`.
+    pub(super) fn set_name(&self, set: Set) -> String {
+        // The empty set has the quotient of game 0.
+        let names: Vec<String> = members(self.greatest(set).max(1)).map(|game| self.name(game as u32)).collect();
+        names.join(", ")
+    }
+
+    /// The set of which this is the [name](Self::set_name).
+    pub(super) fn set_named(&self, name: &str) -> Option<Set> {
+        let member = |name: &str| (0..self.earlier.len() as u32).find(|&game| self.name(game) == name);
+        Some(self.closure(name.split(", ").try_fold(0, |games, name| Some(games | 1 << member(name)?))?))
+    }
+
+    /// What a set's file is called, by the indices of its greatest members: `set-8-13`.
+    pub(super) fn set_stem(&self, set: Set) -> String {
+        members(self.greatest(set)).fold("set".to_owned(), |stem, game| format!("{stem}-{game}"))
+    }
+
+    fn closure(&self, games: u32) -> Set {
+        let with_options = |set: u32, (game, &options): (usize, &u32)| set | (options * (set >> game & 1));
+        Set(self.earlier.iter().enumerate().rev().fold(games, with_options))
+    }
+
+    /// The members that are options of no other.
+    fn greatest(&self, set: Set) -> u32 {
+        members(set.0).fold(set.0, |greatest, game| greatest & !self.earlier[game])
+    }
+
     /// The `index`th set that is not reducible.
     fn options(&self, index: u32) -> u32 {
         index + self.gaps.partition_point(|&gap| gap <= index) as u32
@@ -67,7 +119,7 @@ impl Born {
     }
 }
 
-fn members(set: u32) -> impl Iterator<Item = usize> {
+fn members(set: u32) -> impl DoubleEndedIterator<Item = usize> {
     (0..u32::BITS as usize).filter(move |&member| set >> member & 1 == 1)
 }
 
@@ -152,11 +204,16 @@ mod tests {
     fn a_name_is_read_as_a_game_with_the_same_subpositions_and_written_back_alike() {
         let born = Born::by_day(5);
         for index in (0..born.count()).step_by(4999).chain(22..300).chain([born.count() - 1]) {
-            let (name, options) = (born.name(index), born.options(index));
-            let reached = (0..22).rev().fold(options, |set, game| set | (born.earlier[game] * (set >> game & 1)));
+            let (name, reached) = (born.name(index), born.subpositions(index));
             let game: crate::Game = name.parse().unwrap();
-            assert_eq!(game.last_heap().unwrap().0, u64::from(reached.count_ones()), "{name}");
+            assert_eq!(game.last_heap().unwrap().0, u64::from(reached.count()), "{name}");
             assert_eq!(game.to_string(), name);
+            if index > 0 {
+                let set_name = born.set_name(reached);
+                let set: crate::Game = set_name.parse().unwrap();
+                assert_eq!(set.listed_options(), game.listed_options().unwrap().split_last().map(|(_, rest)| rest));
+                assert_eq!(born.set_named(&set_name), Some(reached));
+            }
         }
     }
 }

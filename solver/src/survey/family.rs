@@ -119,6 +119,14 @@ impl Family {
         }
     }
 
+    /// The games, if they are those born by some day.
+    pub(super) fn born(&self) -> Option<&Born> {
+        match &self.games {
+            Games::Listed(_) => None,
+            Games::Born(born) => Some(born),
+        }
+    }
+
     /// The number of games before any sampling.
     pub(super) fn population(&self) -> u32 {
         match &self.games {

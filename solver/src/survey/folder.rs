@@ -12,11 +12,15 @@ use super::sample::Sample;
 use super::shard::Shard;
 use crate::error::Error;
 use crate::files::{self, Lock, gzip, shown, write_atomically, write_one_of_many};
+use crate::proof::Proof;
 
 const MANIFEST: &str = "survey.json";
 const FORMAT: &str = "misere-survey";
 /// Version 2 has infinite rows and compressed certificates. A folder that needs neither is of version 1.
-const LATEST_VERSION: u32 = 2;
+const SURVEY_VERSION: u32 = 2;
+/// Version 3 is a census: rows inherit the certificates of sets, and no others are kept.
+const CENSUS_VERSION: u32 = 3;
+const LATEST_VERSION: u32 = CENSUS_VERSION;
 
 /// A certificate of fewer bytes stays as people can read it.
 const SMALLEST_COMPRESSED: usize = 16 << 10;
@@ -27,6 +31,18 @@ pub(super) struct Plan {
     pub(super) shards: u32,
     pub(super) compress: bool,
     pub(super) infinite: bool,
+    pub(super) census: bool,
+}
+
+impl Plan {
+    /// The least version that has all that is asked.
+    fn version(self) -> u32 {
+        match self {
+            Plan { census: true, .. } => CENSUS_VERSION,
+            Plan { compress: false, infinite: false, .. } => 1,
+            _ => SURVEY_VERSION,
+        }
+    }
 }
 
 /// The contents of `survey.json`.
@@ -81,7 +97,7 @@ impl Folder {
     pub(super) fn prepare(path: &Path, family: &Family, plan: Plan) -> Result<Folder, Error> {
         let manifest = Manifest {
             format: FORMAT.to_owned(),
-            version: if plan.compress || plan.infinite { LATEST_VERSION } else { 1 },
+            version: plan.version(),
             family: family.name().to_owned(),
             sample: family.sampling(),
             shards: plan.shards,
@@ -103,7 +119,7 @@ impl Folder {
             wanted.begin()?;
         }
         wanted.compresses = plan.compress && wanted.manifest.version > 1;
-        let store = path.join(if family.is_vast() { "classes" } else { "certificates" });
+        let store = path.join(if family.is_vast() && !plan.census { "classes" } else { "certificates" });
         fs::create_dir_all(&store).map_err(Error::at(store))?;
         Ok(wanted)
     }
@@ -123,6 +139,8 @@ impl Folder {
     fn insist_on(&self, wanted: &Folder) -> Result<(), Error> {
         let problem = match self.shards() {
             _ if !self.has_family_of(wanted) => format!("holds another survey, of {}", self.subject()),
+            _ if self.is_census() && !wanted.is_census() => "holds a census: add --census".to_owned(),
+            _ if wanted.is_census() && !self.is_census() => "holds a survey: leave out --census".to_owned(),
             shards if shards == wanted.shards() => return Ok(()),
             1 => "holds this survey unsharded: leave out --shard".to_owned(),
             shards => format!("holds this survey in {shards} shards: use --shard K/{shards}"),
@@ -136,6 +154,15 @@ impl Folder {
 
     pub(super) fn shards(&self) -> u32 {
         self.manifest.shards
+    }
+
+    pub(super) fn is_census(&self) -> bool {
+        self.manifest.version == CENSUS_VERSION
+    }
+
+    /// Whether this is the census of a whole family, and the other folder has a sample of it.
+    pub(super) fn is_census_around(&self, other: &Folder) -> bool {
+        self.is_census() && self.manifest.sample.is_none() && self.manifest.family == other.manifest.family
     }
 
     pub(super) fn has_family_of(&self, other: &Folder) -> bool {
@@ -198,21 +225,27 @@ impl Folder {
         self.path.join(format!(".{name}.lock"))
     }
 
-    /// The certificate that stands behind a row: the game's own, or that of its isomorphism class.
+    /// The certificate that stands behind a row: the one that it names, or that of its isomorphism class.
     pub(super) fn certificate_file(&self, row: &Row) -> Option<PathBuf> {
-        let of_class = || row.class.as_deref().map(class_name);
+        let of_class = || row.class.as_deref().filter(|_| !self.is_census()).map(class_name);
         Some(self.path.join(row.certificate.clone().or_else(of_class)?))
     }
 
     /// Saves a certificate in `certificates/`, and returns its path within the folder.
     pub(super) fn store(&self, stem: &str, certificate: &[u8]) -> Result<String, Error> {
         let is_compressed = self.compresses && certificate.len() >= SMALLEST_COMPRESSED;
-        let name = format!("certificates/{stem}.json{}", if is_compressed { ".gz" } else { "" });
+        let name = certificate_name(stem, is_compressed);
         let file = self.path.join(&name);
         // A vast family has this folder only once it has a certificate that belongs to no class.
         fs::create_dir_all(self.path.join("certificates")).map_err(Error::at(&file))?;
         if is_compressed { write_compressed(&file, certificate) } else { write_one_of_many(&file, certificate) }?;
         Ok(name)
+    }
+
+    /// What was [stored](Self::store) under this name, with its path, if the checker still accepts it.
+    pub(super) fn stored(&self, stem: &str) -> Option<(String, Proof)> {
+        let names = [false, true].map(|is_compressed| certificate_name(stem, is_compressed));
+        names.into_iter().find_map(|name| Proof::read(&self.path.join(&name)).ok().map(|proof| (name, proof)))
     }
 
     /// Saves a certificate if it is the first of its isomorphism class.
@@ -244,6 +277,10 @@ pub(super) fn certificate_stem(row: &Row) -> String {
         (Status::Infinite, _) => format!("{}-infinite", file_stem(row)),
         _ => file_stem(row),
     }
+}
+
+fn certificate_name(stem: &str, is_compressed: bool) -> String {
+    format!("certificates/{stem}.json{}", if is_compressed { ".gz" } else { "" })
 }
 
 fn class_name(class: &str) -> String {

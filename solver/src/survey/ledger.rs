@@ -18,8 +18,8 @@ pub(super) struct Ledger {
     reached: Vec<u32>,
     /// The rows that this run is to replace, where there is more to remember of them.
     retries: HashMap<u32, Retry>,
-    /// The certificates of classes that have been seen to be there, to save asking for each of millions of rows.
-    saved_classes: HashSet<String>,
+    /// The classes and sets whose certificates have been seen to be there, to save asking for each of millions of rows.
+    saved: HashSet<String>,
 }
 
 struct Retry {
@@ -30,7 +30,7 @@ struct Retry {
 impl Ledger {
     pub(super) fn new(population: u32, budget: Budget) -> Ledger {
         let (settled, reached) = (vec![false; population as usize], vec![0; population as usize]);
-        Ledger { budget, settled, reached, retries: HashMap::new(), saved_classes: HashSet::new() }
+        Ledger { budget, settled, reached, retries: HashMap::new(), saved: HashSet::new() }
     }
 
     /// Takes note of a row, in place of any earlier one of its game.
@@ -51,12 +51,12 @@ impl Ledger {
     }
 
     fn has_certificate(&mut self, row: &Row, folder: &Folder) -> bool {
-        let class = row.class.as_ref().filter(|_| row.certificate.is_none());
-        if class.is_some_and(|class| self.saved_classes.contains(class)) {
+        let shared = if row.certificate.is_none() { row.class.as_ref() } else { row.contains.as_ref() };
+        if shared.is_some_and(|shared| self.saved.contains(shared)) {
             return true;
         }
         let is_there = folder.certificate_file(row).is_none_or(|file| is_saved(&file));
-        self.saved_classes.extend(class.filter(|_| is_there).cloned());
+        self.saved.extend(shared.filter(|_| is_there).cloned());
         is_there
     }
 

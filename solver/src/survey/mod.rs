@@ -5,6 +5,8 @@
 
 mod allowance;
 mod birthday;
+mod census;
+mod containment;
 mod cousins;
 mod examine;
 mod family;
@@ -21,6 +23,6 @@ mod shard;
 
 pub use allowance::Budget;
 pub use family::Family;
-pub use report::{Report, ReportFormat};
+pub use report::{Report, ReportFormat, Verification};
 pub use run::{Survey, Tally};
 pub use shard::Shard;

@@ -40,7 +40,10 @@ pub(super) struct Row {
     /// The cousin that was searched, if it is another game.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) standard_form: Option<String>,
-    /// This game's certificate within the folder, if it was kept.
+    /// In a census: a set of the game's subpositions whose quotient is infinite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) contains: Option<String>,
+    /// The certificate of that set, or else of this game, within the folder, if it was kept.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) certificate: Option<String>,
     /// What ended the search of a partial row.
@@ -101,6 +104,22 @@ impl Row {
         Row { status: Status::Infinite, infinite_at: Some(heap.0), tame: Some(false), ..Row::default() }
     }
 
+    /// What a certificate of a game tree says: a finite quotient, or that there is none.
+    pub(super) fn proven_by(proof: &Proof) -> Row {
+        let finite = |quotient: &Quotient| Row {
+            heap: Some(quotient.last_listed().0),
+            ..Row::of_quotient(quotient, proof.scope() == Scope::AllHeaps)
+        };
+        let row = proof.quotient().map(finite).or_else(|| proof.infinite_at().map(Row::infinite_from));
+        Row { sha256: Some(proof.sha256().to_owned()), ..row.unwrap_or_default() }
+    }
+
+    /// Whether the row says that the quotient is infinite from this heap on, and nothing more of it.
+    pub(super) fn says_infinite_from(&self, heap: Heap) -> bool {
+        let said = Row::infinite_from(heap);
+        self.is_of_the_class_of(&said) && (self.heap, self.infinite_at) == (None, said.infinite_at)
+    }
+
     /// Whether this is the row's own certificate, and proves what the row says.
     pub(super) fn is_proven_by(&self, proof: &Proof) -> Result<bool, Error> {
         let is_of_the_game = self.game.parse::<Game>()? == *proof.game();
@@ -147,6 +166,12 @@ impl Row {
             Status::Solved => self.sha256.is_some() && self.order.is_some() == self.class.is_some(),
         };
         let has_its_heap = self.infinite_at.is_some() == (self.status == Status::Infinite);
-        is_complete && has_its_heap && words.into_iter().flatten().all(is_word)
+        let inherits = |set: &String| {
+            self.status == Status::Infinite && file.is_some() && set.chars().all(|c| "*#01234, ".contains(c))
+        };
+        is_complete
+            && has_its_heap
+            && self.contains.as_ref().is_none_or(inherits)
+            && words.into_iter().flatten().all(is_word)
     }
 }

@@ -8,6 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::allowance::Budget;
+use super::census::Census;
 use super::cousins::StandardForm;
 use super::examine::Findings;
 use super::family::Family;
@@ -17,6 +18,7 @@ use super::ledger::Ledger;
 use super::row::{Row, Status};
 use super::shard::Shard;
 use crate::error::Error;
+use crate::limits::budget::Signals;
 use crate::limits::{cores, memory};
 
 /// A survey to be run, or carried on, in a folder.
@@ -37,6 +39,7 @@ pub struct Survey<'a> {
     budget: Budget,
     threads: usize,
     compress: bool,
+    census: bool,
     interrupt: Arc<AtomicBool>,
 }
 
@@ -74,7 +77,7 @@ impl<'a> Survey<'a> {
     /// A survey of the whole family, on all cores, at the default budget.
     pub fn new(family: &'a Family, folder: &'a Path) -> Self {
         let (shard, budget, interrupt) = (Shard::default(), Budget::default(), Arc::default());
-        Survey { family, folder, shard, budget, threads: 0, compress: true, interrupt }
+        Survey { family, folder, shard, budget, threads: 0, compress: true, census: false, interrupt }
     }
 
     /// Does only one shard of the work.
@@ -97,6 +100,14 @@ impl<'a> Survey<'a> {
         Survey { compress, ..self }
     }
 
+    /// Takes a census of `day5` or `day4`, within this budget, such as [`Budget::for_census`].
+    ///
+    /// A game inherits a proof of infinity from a set of its subpositions where it can, and only the certificates of
+    /// such sets are kept. Of the budget, only the order, the steps and the memory count.
+    pub fn census(self, budget: Budget) -> Self {
+        Survey { census: true, ..self.budget(budget) }
+    }
+
     /// Stops soon after the flag is set, keeping every finished game. A run that cannot save its results sets it too.
     pub fn interrupt(self, interrupt: Arc<AtomicBool>) -> Self {
         Survey { interrupt, ..self }
@@ -104,12 +115,16 @@ impl<'a> Survey<'a> {
 
     /// Surveys each game that has no row yet, or a partial one from a smaller budget. Reports a few times a second.
     pub fn run(self, on_progress: impl FnMut(Tally)) -> Result<Tally, Error> {
-        let plan = Plan { shards: self.shard.count, compress: self.compress, infinite: self.budget.infinite };
+        let no_trees = || Error::Input("a census is of the games born by some day: day4 or day5".into());
+        let born = self.census.then(|| self.family.born().ok_or_else(no_trees)).transpose()?;
+        let Survey { compress, census, .. } = self;
+        let plan = Plan { shards: self.shard.count, compress, infinite: self.budget.infinite, census };
         let folder = Folder::prepare(self.folder, self.family, plan)?;
         let _claim = folder.claim(self.shard)?;
         let threads = if self.threads == 0 { cores() } else { self.threads.min(memory::most_threads()) };
         let max_memory = self.budget.max_memory.or_else(|| Some(memory::default_limit() / threads as u64));
-        let mut ledger = Ledger::new(self.family.population(), Budget { max_memory, ..self.budget });
+        let budget = Budget { max_memory, ..self.budget };
+        let mut ledger = Ledger::new(self.family.population(), budget);
         let journal = Journal::open(folder.rows_file(self.shard), self.family, |row| ledger.enter(row, &folder))?;
 
         let groups = self.family.groups();
@@ -123,7 +138,9 @@ impl<'a> Survey<'a> {
             (!group.is_empty()).then_some(group)
         });
 
-        let run = Run { survey: &self, folder, ledger: &ledger, journal, tally: Mutex::new(tally) };
+        let (folder, ledger, signals) = (&folder, &ledger, &Arc::default());
+        let census = born.map(|born| Census::new(born, folder, budget, signals));
+        let run = Run { survey: &self, folder, ledger, journal, census, signals, tally: Mutex::new(tally) };
         run.share_out(unsettled, threads.min(tally.left() as usize), on_progress)?;
         let tally = run.tally();
         if tally.left() == 0 { run.journal.tidy() } else { run.journal.sync() }?;
@@ -134,9 +151,12 @@ impl<'a> Survey<'a> {
 /// What the workers share.
 struct Run<'a> {
     survey: &'a Survey<'a>,
-    folder: Folder,
+    folder: &'a Folder,
     ledger: &'a Ledger,
     journal: Journal,
+    census: Option<Census<'a>>,
+    /// Cuts short the searches of a census, which run on the workers' own threads.
+    signals: &'a Signals,
     tally: Mutex<Tally>,
 }
 
@@ -149,7 +169,12 @@ impl Run<'_> {
     ) -> Result<(), Error> {
         let groups = Mutex::new(groups);
         let next = || groups.lock().expect("dealing does not panic").next().filter(|_| !self.is_interrupted());
-        let work = || std::iter::from_fn(next).try_for_each(|group| self.survey_group(&group));
+        let work = || {
+            std::iter::from_fn(next).try_for_each(|group| match &self.census {
+                Some(census) => group.into_iter().try_for_each(|index| self.count_in(census, index)),
+                None => self.survey_group(&group),
+            })
+        };
         thread::scope(|scope| {
             let (sender, endings) = mpsc::channel();
             let started = (0..threads).try_for_each(|_| {
@@ -159,7 +184,10 @@ impl Run<'_> {
             drop(sender);
             let started = started.map_err(|error| Error::Input(format!("cannot start {threads} threads: {error}")));
             let watched = started.and_then(|()| self.watch(&endings, on_progress));
-            watched.inspect_err(|_| self.survey.interrupt.store(true, Ordering::Relaxed))
+            watched.inspect_err(|_| {
+                self.survey.interrupt.store(true, Ordering::Relaxed);
+                self.signals.cancel.store(true, Ordering::Relaxed);
+            })
         })
     }
 
@@ -176,6 +204,7 @@ impl Run<'_> {
                 Err(mpsc::RecvTimeoutError::Timeout) => on_progress(self.tally()),
                 Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
             }
+            self.signals.cancel.store(self.is_interrupted(), Ordering::Relaxed);
             if synced.elapsed() > Duration::from_secs(30) {
                 self.journal.sync()?;
                 synced = Instant::now();
@@ -187,18 +216,37 @@ impl Run<'_> {
         let Survey { family, interrupt, .. } = self.survey;
         let standard = StandardForm::of(&family.game(cousins[0])).game;
         let budget = self.ledger.budget_for(cousins);
-        let search = contained(|| Findings::of(&standard, budget, interrupt));
+        let search = contained(|| Findings::of(&standard, budget, interrupt)).map_err(|error| error.to_string());
         let Some(findings) = search.transpose() else { return Ok(()) };
         for &index in cousins.iter().take_while(|_| !self.is_interrupted()) {
             let game = family.game(index);
             let findings = findings.as_ref().map_err(String::clone);
-            match findings.and_then(|findings| contained(|| findings.for_game(index, &game))) {
+            let for_game = |findings: &Findings| contained(|| findings.for_game(index, &game));
+            match findings.and_then(|findings| for_game(findings).map_err(|error| error.to_string())) {
                 Ok((row, _)) if self.ledger.has_better_than(&row) => self.count(row.status),
                 Ok((row, proof)) => self.save(row, proof.as_bytes())?,
                 Err(error) => self.record(&Row { index, game, error: Some(error), ..Row::default() })?,
             }
         }
         Ok(())
+    }
+
+    /// Gives one game of a census its row.
+    fn count_in(&self, census: &Census, index: u32) -> Result<(), Error> {
+        match contained(|| census.row(index, self.ledger.budget_for(&[index]))) {
+            Err(error @ Error::Io { .. }) => Err(error),
+            // Work that was cut short may have passed for undecided.
+            _ if self.signals.cancel.load(Ordering::Relaxed) => Ok(()),
+            Ok(row) if self.ledger.has_better_than(&row) => {
+                self.count(row.status);
+                Ok(())
+            }
+            Ok(row) => self.record(&row),
+            Err(error) => {
+                let game = self.survey.family.game(index);
+                self.record(&Row { index, game, error: Some(error.to_string()), ..Row::default() })
+            }
+        }
     }
 
     /// The certificate is saved before the row, so that a row is never without one.
@@ -238,8 +286,8 @@ impl Run<'_> {
     }
 }
 
-/// Keeps an error or a panic in one game from ending a run of millions.
-fn contained<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, String> {
+/// Keeps a panic in one game from ending a run of millions.
+fn contained<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     let panicked = |_| Err(Error::Internal("the solver panicked".into()));
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked).map_err(|error| error.to_string())
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked)
 }

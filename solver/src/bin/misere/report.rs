@@ -15,8 +15,9 @@ use crate::{Exit, format, output, saving};
   misere report octal3
   misere report shard-1 shard-2 -o games.csv
   misere report octal3 --format html -o atlas
+  misere report day5 --verify --sample 10000
 
-The exit code is 3 if some games have no row yet, and 1 if two rows disagree.")]
+The exit code is 3 if some games have no row yet, and 1 if two rows disagree or one fails --verify.")]
 pub struct Args {
     /// Folders written by `misere survey`, all of one family
     #[arg(required = true, value_name = "DIR")]
@@ -30,6 +31,15 @@ pub struct Args {
     /// Write to this file, not to standard output; for html, the folder to write
     #[arg(short, long, visible_alias = "out", value_name = "PATH")]
     output: Option<PathBuf>,
+    /// First check every row against its certificate, making those again that were not kept
+    #[arg(long)]
+    verify: bool,
+    /// Make only a uniform sample of N of those again
+    #[arg(long, value_name = "N", requires = "verify")]
+    sample: Option<u32>,
+    /// Which sample to draw
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
+    seed: u64,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -60,10 +70,10 @@ pub fn run(args: Args) -> Result<Exit, Error> {
         Format::Jsonl => ReportFormat::JsonLines,
         Format::Csv => ReportFormat::Csv,
         Format::Latex => ReportFormat::Latex,
-        Format::Html => return write_atlas(&args.folders, path),
+        Format::Html => return write_atlas(&args, path),
     };
     let destination = saving::open(path, args.folders.iter().flat_map(|folder| records_in(folder)))?;
-    let report = read(&args.folders)?;
+    let report = read(&args)?;
     if path == Path::new("-") {
         print(&report, format)?;
     } else {
@@ -74,11 +84,11 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     Ok(exit(&report))
 }
 
-fn write_atlas(surveys: &[PathBuf], folder: &Path) -> Result<Exit, Error> {
+fn write_atlas(args: &Args, folder: &Path) -> Result<Exit, Error> {
     if folder == Path::new("-") {
         return Err(Error::Input("an atlas is a folder of pages: name it with -o DIR".into()));
     }
-    let report = read(surveys)?;
+    let report = read(args)?;
     let mut bar = SurveyProgress::new("pages");
     let written = report.write_atlas_with(folder, |done, all| bar.show(all, done, all - done));
     bar.finish();
@@ -87,8 +97,21 @@ fn write_atlas(surveys: &[PathBuf], folder: &Path) -> Result<Exit, Error> {
     Ok(exit(&report))
 }
 
-fn read(folders: &[PathBuf]) -> Result<Report, Error> {
-    Report::read(folders).inspect(|report| warn(report.warnings()))
+/// The merged rows, verified if that was asked for.
+fn read(args: &Args) -> Result<Report, Error> {
+    let report = Report::read(&args.folders)?;
+    warn(report.warnings());
+    if args.verify {
+        let mut bar = SurveyProgress::new("rows");
+        let show = |done, all| bar.show(all, done, all - done);
+        let verified = match args.sample {
+            Some(size) => report.verify_sample(size, args.seed, show),
+            None => report.verify(show),
+        };
+        bar.finish();
+        output::note(&verified?.to_string());
+    }
+    Ok(report)
 }
 
 fn exit(report: &Report) -> Exit {

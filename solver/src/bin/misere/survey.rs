@@ -17,7 +17,8 @@ use crate::{Exit, interrupt, output, quantity, report};
   misere survey octal3 --out octal3 --algebraic --infinite
   misere survey octal3 --out octal3 --max-order 3000 --max-steps 100000000
   misere survey day5 --sample 20000 --out sample
-  misere survey day5 --shard 7/64 --out day5
+  misere survey day5 --census --out day5
+  misere survey day5 --census --shard 7/64 --out day5
 
 Run again, a survey goes on where it stopped. With a larger budget it also goes back to the games not yet solved.")]
 pub struct Args {
@@ -51,10 +52,10 @@ pub struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Budget for each game")]
 struct BudgetArgs {
-    /// The largest quotient to accept [default: 2500]
+    /// The largest quotient to accept [default: 2500, or 100000 in a census]
     #[arg(long, value_name = "N")]
     max_order: Option<NonZero<usize>>,
-    /// The most work, in steps that are the same on every machine [default: 5000000]
+    /// The most work, in steps that are the same on every machine [default: 5000000, or 1500000 in a census]
     #[arg(long, value_name = "N")]
     max_steps: Option<NonZero<u64>>,
     /// The most time, as a backstop; 0 means no limit [default: 60]
@@ -72,12 +73,16 @@ struct BudgetArgs {
     /// Also try to prove quotients infinite, as `misere solve --infinite` does
     #[arg(long)]
     infinite: bool,
+    /// Decide each game of day5 or day4, finite or infinite, with shared proofs, and keep only those
+    #[arg(long, conflicts_with_all = ["timeout", "press_on", "algebraic"])]
+    census: bool,
 }
 
 impl BudgetArgs {
     /// The flags for further kinds of proof that were not given.
     fn untried(&self) -> Option<&'static str> {
         match (self.algebraic, self.infinite) {
+            _ if self.census => None,
             (false, false) => Some("--algebraic --infinite"),
             (false, true) => Some("--algebraic"),
             (true, false) => Some("--infinite"),
@@ -86,14 +91,14 @@ impl BudgetArgs {
     }
 
     fn budget(&self) -> Budget {
-        let mut budget = Budget::default();
+        let mut budget = if self.census { Budget::for_census() } else { Budget::default() };
         budget.max_order = self.max_order.map_or(budget.max_order, NonZero::get);
         budget.max_steps = self.max_steps.map_or(budget.max_steps, NonZero::get);
         budget.timeout = self.timeout.or(budget.timeout).filter(|timeout| !timeout.is_zero());
         budget.max_memory = self.max_memory;
         budget.press_on = self.press_on;
         budget.algebraic = self.algebraic;
-        budget.infinite = self.infinite;
+        budget.infinite |= self.infinite;
         budget
     }
 }
@@ -112,10 +117,14 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let shard = args.shard.unwrap_or_default();
     let survey = Survey::new(&family, &folder)
         .shard(shard)
-        .budget(args.budget.budget())
         .threads(args.threads.map_or(0, usize::from))
         .compress(!args.no_compress)
         .interrupt(interrupt::flag());
+    let budget = args.budget.budget();
+    let survey = if args.budget.census { survey.census(budget) } else { survey.budget(budget) };
+    if !args.budget.census && args.sample.is_none() && args.family.as_os_str().eq_ignore_ascii_case("day5") {
+        output::note("This solves each game alone. With --census they share their proofs, in far less time and room.");
+    }
 
     let mut bar = SurveyProgress::new("games");
     let result = survey.run(|tally| bar.show(tally.games as usize, tally.done() as usize, tally.left() as usize));

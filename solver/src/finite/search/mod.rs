@@ -8,6 +8,7 @@ mod interpolate;
 mod proven;
 mod recalibrate;
 mod roles;
+mod whole;
 
 use std::sync::Arc;
 
@@ -25,6 +26,7 @@ use crate::quotient::period::proven_period;
 use interpolate::Interpolation;
 pub(crate) use proven::{Proven, Stage};
 use recalibrate::FreeGame;
+pub(crate) use whole::whole_quotient;
 
 /// Heaps are numbered in 32 bits here and in certificates.
 const LAST_HEAP: Heap = Heap(u32::MAX as u64 - 1);

@@ -15,9 +15,6 @@ use crate::infinite::rule::{Context, Repeatable, Rule, State};
 use crate::limits::Stop;
 use crate::limits::budget::Budget;
 
-/// The terms from which the first guess is made. Each later one has half as many more.
-const FIRST_LENGTH: usize = 32;
-
 /// What came of a diagonal.
 pub(super) enum Verdict {
     Proved(Box<InfiniteCertificate>),
@@ -62,7 +59,7 @@ impl<'a, 'g> Guesser<'a, 'g> {
     }
 
     fn run(mut self, budget: &mut Budget) -> Result<Verdict, Error> {
-        let mut length = FIRST_LENGTH;
+        let mut length = self.pass.first_terms;
         while length <= self.pass.terms {
             if self.sequence.extend(length, self.stack, budget).is_err() {
                 break;

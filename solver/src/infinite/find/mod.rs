@@ -49,24 +49,58 @@ struct Pass {
     attempts: usize,
     /// The steps for each attempt.
     steps: u64,
+    /// A sequence that has followed a diagonal for this many terms is worth a guess.
+    patience: usize,
+    /// The terms from which the first guess is made. Each later one has half as many more, up to `terms`.
+    first_terms: usize,
     terms: usize,
     contexts: usize,
     /// The classes of positions of the lower heaps, from which the machine's states are made.
     classes: usize,
 }
 
-const FIRST_ORDERS: Pass = Pass { attempts: 8, steps: 60_000_000, terms: 72, contexts: 30_000, classes: 24_000 };
-const PROBES: Pass = Pass { attempts: 24, steps: 20_000_000, terms: 48, contexts: 20_000, classes: 24_000 };
-const LAST_ORDERS: Pass = Pass { attempts: 6, steps: 600_000_000, terms: 162, contexts: 200_000, classes: 400_000 };
+const FIRST_ORDERS: Pass = Pass {
+    attempts: 8,
+    steps: 60_000_000,
+    patience: 16,
+    first_terms: 32,
+    terms: 72,
+    contexts: 30_000,
+    classes: 24_000,
+};
+const PROBES: Pass = Pass { attempts: 24, steps: 20_000_000, terms: 48, contexts: 20_000, ..FIRST_ORDERS };
+const LAST_ORDERS: Pass =
+    Pass { attempts: 6, steps: 600_000_000, terms: 162, contexts: 200_000, classes: 400_000, ..FIRST_ORDERS };
+
+/// Where one order of a tree's heaps needs more work than this, another mostly needs less.
+const CHEAP_ORDERS: [Pass; 2] = [
+    Pass { steps: 500_000, patience: 8, first_terms: 21, terms: 48, contexts: 3000, ..FIRST_ORDERS },
+    Pass { steps: 4_000_000, ..FIRST_ORDERS },
+];
 
 /// The heaps of a code have few orders that differ in what matters, since nearly all small heaps arise from a large one.
 const FIRST_ORDERS_OF_A_CODE: Pass = Pass { attempts: 2, ..FIRST_ORDERS };
 
-/// A sequence that has followed a diagonal for this many terms is worth a guess.
-const FIRST_PATIENCE: usize = 16;
-
 /// A proof, or what stood in the way of one.
 type Attempt = Result<InfiniteCertificate, Obstacle>;
+
+/// What a search showed of the quotient of its heaps.
+pub(crate) enum Sought {
+    Infinite(Box<InfiniteCertificate>),
+    /// Every sequence recurs. There is no certificate of that yet.
+    Finite,
+    Unknown,
+}
+
+impl Sought {
+    fn from(attempt: Attempt) -> Sought {
+        match attempt {
+            Ok(certificate) => Sought::Infinite(certificate.into()),
+            Err(Obstacle::NoDiagonal) => Sought::Finite,
+            Err(_) => Sought::Unknown,
+        }
+    }
+}
 
 /// Looks for a proof among the heaps up to `last`. It gives up when its effort or the budget is spent.
 ///
@@ -79,23 +113,44 @@ pub(crate) fn find(
     budget: &mut Budget,
 ) -> Result<Option<InfiniteCertificate>, Error> {
     let heaps: Vec<Heap> = (1..=last.0).map(Heap).collect();
+    try_all(game, &heaps, effort, budget).map(Result::ok)
+}
+
+/// The same for one of millions of game trees: it tries many orders briefly before any at length.
+///
+/// A dearer pass is begun only if the budget has the steps for one attempt of it.
+pub(crate) fn find_cheapest(game: &Game, last: Heap, budget: &mut Budget) -> Result<Sought, Error> {
+    let heaps: Vec<Heap> = (1..=last.0).map(Heap).collect();
+    let [first, second] = CHEAP_ORDERS;
+    let mut sought = Sought::from(try_orders(game, &heaps, first, budget)?);
+    if matches!(sought, Sought::Unknown) && budget.steps_left() >= second.steps {
+        sought = Sought::from(try_orders(game, &heaps, second, budget)?);
+    }
+    if matches!(sought, Sought::Unknown) && budget.steps_left() >= FIRST_ORDERS.steps {
+        sought = Sought::from(try_all(game, &heaps, Effort::Thorough, budget)?);
+    }
+    Ok(sought)
+}
+
+/// Tries orders and probes. Failing that, returns the obstacle to the first order.
+fn try_all(game: &Game, heaps: &[Heap], effort: Effort, budget: &mut Budget) -> Result<Attempt, Error> {
     let first_orders = if game.last_heap().is_none() { FIRST_ORDERS_OF_A_CODE } else { FIRST_ORDERS };
-    let obstacle = match try_orders(game, &heaps, first_orders, budget)? {
-        Ok(certificate) => return Ok(Some(certificate)),
-        Err(Obstacle::NoDiagonal) => return Ok(None),
+    let obstacle = match try_orders(game, heaps, first_orders, budget)? {
+        settled @ (Ok(_) | Err(Obstacle::NoDiagonal)) => return Ok(settled),
         Err(obstacle) => obstacle,
     };
     let goes_on = effort == Effort::Thorough && !is_growing_code(game, &obstacle);
     let last_orders = |budget: &mut Budget| match goes_on {
-        true => try_orders(game, &heaps, LAST_ORDERS, budget).map(Result::ok),
+        true => try_orders(game, heaps, LAST_ORDERS, budget).map(Result::ok),
         false => Ok(None),
     };
     // A probe proves less, so it comes last where only the size of the first diagonal's rule is in the way.
-    if matches!(obstacle, Obstacle::Diagonal { is_too_large: true, .. }) {
-        last_orders(budget)?.map_or_else(|| try_probes(game, &heaps, budget), |found| Ok(Some(found)))
+    let found = if matches!(obstacle, Obstacle::Diagonal { is_too_large: true, .. }) {
+        last_orders(budget)?.map_or_else(|| try_probes(game, heaps, budget), |found| Ok(Some(found)))
     } else {
-        try_probes(game, &heaps, budget)?.map_or_else(|| last_orders(budget), |found| Ok(Some(found)))
-    }
+        try_probes(game, heaps, budget)?.map_or_else(|| last_orders(budget), |found| Ok(Some(found)))
+    };
+    Ok(found?.ok_or(obstacle))
 }
 
 /// Whether a code ran out of work with no diagonal in sight. The quotients of many just grow, in any order of the heaps.
@@ -111,7 +166,7 @@ fn try_orders(game: &Game, heaps: &[Heap], pass: Pass, budget: &mut Budget) -> R
         let Some(order) = orders.next() else { break };
         let mut share = budget.share(pass.steps);
         let obstacle = match try_order(game, &order, pass, &mut share)? {
-            Ok(certificate) => return Ok(Ok(certificate)),
+            settled @ (Ok(_) | Err(Obstacle::NoDiagonal)) => return Ok(settled),
             Err(obstacle) => obstacle,
         };
         let goes_on = budget.take_back(share).is_ok() && !is_growing_code(game, &obstacle);
@@ -129,7 +184,7 @@ fn try_orders(game: &Game, heaps: &[Heap], pass: Pass, budget: &mut Budget) -> R
 /// Solves the heaps in this order up to the first diagonal that does not end, and guesses at its rule.
 fn try_order(game: &Game, order: &[Heap], pass: Pass, budget: &mut Budget) -> Result<Attempt, Error> {
     let mut stack = Stack::new(game, order);
-    let mut patience = FIRST_PATIENCE;
+    let mut patience = pass.patience;
     loop {
         let diagonal = match stack.climb(Level(u32::MAX), patience, budget) {
             Ok(Some(diagonal)) => diagonal,
@@ -138,7 +193,7 @@ fn try_order(game: &Game, order: &[Heap], pass: Pass, budget: &mut Budget) -> Re
         };
         match settle(&mut stack, &diagonal, pass, budget)? {
             Verdict::Proved(certificate) => return Ok(Ok(*certificate)),
-            Verdict::Ends { terms } if terms >= patience => patience = terms + FIRST_PATIENCE,
+            Verdict::Ends { terms } if terms >= patience => patience = terms + pass.patience,
             verdict => {
                 let (marching, context) = (stack.heaps(&diagonal.levels), stack.heaps(&diagonal.context));
                 let is_too_large = matches!(verdict, Verdict::TooLarge);
@@ -153,10 +208,10 @@ fn try_probes(game: &Game, heaps: &[Heap], budget: &mut Budget) -> Result<Option
     for top in (2..).map(Level).take(PROBES.attempts) {
         let mut share = budget.share(PROBES.steps);
         let mut stack = Stack::new(game, heaps);
-        if !matches!(stack.climb(top, FIRST_PATIENCE, &mut share), Ok(None)) {
+        if !matches!(stack.climb(top, PROBES.patience, &mut share), Ok(None)) {
             break;
         }
-        if let Ok(Some(diagonal)) = probe::beside_one_heap(&mut stack, PROBES.contexts, &mut share)
+        if let Ok(Some(diagonal)) = probe::beside_one_heap(&mut stack, PROBES, &mut share)
             && let Verdict::Proved(certificate) = settle(&mut stack, &diagonal, PROBES, &mut share)?
         {
             return Ok(Some(*certificate));

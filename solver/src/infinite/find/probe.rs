@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::FIRST_PATIENCE;
+use super::Pass;
 use super::contexts::{exits, options_above};
 use super::stack::{Diagonal, Stack};
 use crate::diagram::{Halt, Level, Patience, Word};
@@ -14,10 +14,10 @@ use crate::limits::budget::Budget;
 
 /// The first diagonal among the solved heaps of a stack, beside what can arise from any one of its other heaps.
 ///
-/// Fails with [`Stop::MaxOrder`] after `most` contexts.
-pub(super) fn beside_one_heap(stack: &mut Stack, most: usize, budget: &mut Budget) -> Result<Option<Diagonal>, Stop> {
+/// Fails with [`Stop::MaxOrder`] after as many contexts as the pass allows.
+pub(super) fn beside_one_heap(stack: &mut Stack, pass: Pass, budget: &mut Budget) -> Result<Option<Diagonal>, Stop> {
     let top = stack.outcomes.top();
-    stack.outcomes.set_patience(Patience::UntilDiagonal { terms: FIRST_PATIENCE });
+    stack.outcomes.set_patience(Patience::UntilDiagonal { terms: pass.patience });
     let mut slices = FxHashMap::from_iter([(Word::new(), stack.outcomes.root(top))]);
     while let Some(level) = stack.pass_over(budget)? {
         let mut pending: Vec<Vec<Level>> = Vec::from_iter((level > top).then(|| vec![level]));
@@ -41,7 +41,7 @@ pub(super) fn beside_one_heap(stack: &mut Stack, most: usize, budget: &mut Budge
                 }
                 Err(Halt::Stop(stop)) => return Err(stop),
             };
-            if slices.len() > most {
+            if slices.len() > pass.contexts {
                 return Err(Stop::MaxOrder);
             }
         }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use num_integer::Integer;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::machine::{Machine, letter};
 use crate::game::Heap;
@@ -30,6 +30,7 @@ pub(super) fn find(machine: &Machine, heaps: &[Heap], context: &[Heap], start: S
     let context = context.iter().map(|heap| heap.0).collect();
     let mut pending = BinaryHeap::from([Reverse(Base { tokens: 0, heaps: context, state: start, weight: 0 })]);
     let mut met = FxHashSet::default();
+    let mut fewest_tokens = FxHashMap::default();
     while let Some(Reverse(base)) = pending.pop() {
         if !met.insert((base.state, base.weight)) {
             continue;
@@ -39,9 +40,14 @@ pub(super) fn find(machine: &Machine, heaps: &[Heap], context: &[Heap], start: S
         }
         for ((map, weight), heap) in machine.maps.iter().zip(&machine.weights).zip(heaps) {
             let (state, weight) = (map[base.state as usize], base.weight + weight);
-            if weights.contains(&weight) && !met.contains(&(state, weight)) {
-                let heaps = [&base.heaps[..], &[heap.0]].concat();
-                pending.push(Reverse(Base { tokens: base.tokens + heap.0, heaps, state, weight }));
+            if !weights.contains(&weight) {
+                continue;
+            }
+            let tokens = base.tokens + heap.0;
+            let fewest = fewest_tokens.entry((state, weight)).or_insert(tokens);
+            if tokens <= *fewest {
+                *fewest = tokens;
+                pending.push(Reverse(Base { tokens, heaps: [&base.heaps[..], &[heap.0]].concat(), state, weight }));
             }
         }
     }

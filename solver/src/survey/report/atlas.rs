@@ -10,10 +10,10 @@ use super::parallel::{OnProgress, for_each};
 use super::summary::Summary;
 use super::{evidence, grouped};
 use crate::error::Error;
-use crate::files::{shown, write_atomically, write_one_of_many};
+use crate::files::{gzip, shown, write_atomically, write_one_of_many};
 use crate::render::html;
 use crate::survey::folder::{file_stem, is_saved};
-use crate::survey::row::Row;
+use crate::survey::row::{Row, Status};
 
 /// How many of the commonest classes are listed, and how many of the largest.
 const CLASSES_OF_EACH_KIND: usize = 500;
@@ -22,7 +22,8 @@ const MOST_GAMES: u32 = 5000;
 
 /// A certificate to be shown, and a row that it stands behind.
 struct Page {
-    certificate: PathBuf,
+    /// `None` if it has to be made again.
+    certificate: Option<PathBuf>,
     row: Row,
 }
 
@@ -37,11 +38,12 @@ pub(super) fn write(merged: &Merged, folder: &Path, on_progress: OnProgress) -> 
         if lists_games || first_games.contains(&row.index) {
             let mut files = None;
             match source.certificate_file(&row) {
-                Some(certificate) if is_saved(&certificate) => {
-                    let names = files.insert(file_names(&row, &certificate)).clone();
+                Some(certificate) if !is_saved(&certificate) => absent.push(certificate),
+                None if !source.is_census() || row.status == Status::Failed => (),
+                certificate => {
+                    let names = files.insert(file_names(&row, certificate.as_deref())).clone();
                     pages.entry(names).or_insert_with(|| Page { certificate, row: row.clone() });
                 }
-                other => absent.extend(other),
             }
             rows.insert(row.index, (row, files));
         }
@@ -61,12 +63,13 @@ pub(super) fn write(merged: &Merged, folder: &Path, on_progress: OnProgress) -> 
     Ok(absent.first().map(absence).into_iter().collect())
 }
 
-fn file_names(row: &Row, certificate: &Path) -> Files {
-    let stem = match row.class.as_ref().filter(|_| row.certificate.is_none()) {
-        Some(class) => format!("class-{class}"),
-        None => file_stem(row),
+fn file_names(row: &Row, certificate: Option<&Path>) -> Files {
+    let stem = match (&row.certificate, &row.class) {
+        (Some(path), _) if row.contains.is_some() => path.split(['/', '.']).nth(1).unwrap_or_default().to_owned(),
+        (None, Some(class)) => format!("class-{class}"),
+        _ => file_stem(row),
     };
-    let is_compressed = certificate.extension().is_some_and(|ending| ending == "gz");
+    let is_compressed = certificate.is_none_or(|file| file.extension().is_some_and(|ending| ending == "gz"));
     let ending = if is_compressed { "json.gz" } else { "json" };
     Files { page: format!("{stem}.html"), certificate: format!("{stem}.{ending}") }
 }
@@ -74,8 +77,10 @@ fn file_names(row: &Row, certificate: &Path) -> Files {
 impl Page {
     /// Writes the page, and beside it a copy of its certificate, so that the atlas can be published alone.
     fn write(&self, folder: &Path, names: &Files) -> Result<(), Error> {
-        let proof = evidence::read(&self.certificate, &self.row)?;
-        let saved = fs::read(&self.certificate).map_err(Error::at(&self.certificate))?;
+        let (proof, saved) = match &self.certificate {
+            Some(file) => (evidence::read(file, &self.row)?, fs::read(file).map_err(Error::at(file))?),
+            None => evidence::remake(&self.row).map(|proof| (proof.clone(), gzip(proof.as_bytes())))?,
+        };
         write_one_of_many(&folder.join(&names.certificate), &saved)?;
         write_one_of_many(&folder.join(&names.page), proof.atlas_page("../index.html", &names.certificate).as_bytes())
     }

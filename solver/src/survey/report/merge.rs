@@ -19,6 +19,9 @@ use crate::survey::shard::Shard;
 /// Where each game's best row is.
 pub(super) struct Merged {
     pub(super) family: Family,
+    /// What is surveyed, in words.
+    pub(super) subject: String,
+    pub(super) is_census: bool,
     folders: Vec<Folder>,
     files: Vec<PathBuf>,
     folder_of_file: Vec<usize>,
@@ -70,19 +73,22 @@ impl Merged {
     pub(super) fn read(paths: &[impl AsRef<Path>]) -> Result<Merged, Error> {
         let folders = paths.iter().map(|path| Folder::open(path.as_ref())).collect::<Result<Vec<_>, _>>()?;
         let first = folders.first().ok_or(Error::Input("a report needs at least one survey folder".into()))?;
-        if let Some(other) = folders.iter().find(|folder| !folder.has_family_of(first)) {
+        let first = folders.iter().find(|folder| folder.is_census_around(first)).unwrap_or(first);
+        let fits = |folder: &Folder| folder.has_family_of(first) || first.is_census_around(folder);
+        if let Some(other) = folders.iter().find(|folder| !fits(folder)) {
             let (ours, theirs) = (first.subject(), other.subject());
             let problem = format!("surveys other games ({theirs}) than {} does ({ours})", shown(first.path()));
             return Err(refusal(other.path(), &problem));
         }
-        let family = first.family()?;
+        let (family, subject, is_census) = (first.family()?, first.subject(), first.is_census());
         let (mut files, mut folder_of_file) = (Vec::new(), Vec::new());
         for (number, folder) in folders.iter().enumerate() {
             files.extend(folder.rows_files()?);
             folder_of_file.resize(files.len(), number);
         }
         let (places, warnings) = (Vec::new(), Vec::new());
-        let mut merged = Merged { family, folders, files, folder_of_file, places, doubled: 0, warnings };
+        let mut merged =
+            Merged { family, subject, is_census, folders, files, folder_of_file, places, doubled: 0, warnings };
         let entries = merged.scan()?;
         merged.choose(&entries)?;
         merged.warn_of_missing();
@@ -152,10 +158,6 @@ impl Merged {
     /// The number of games without a row.
     pub(super) fn missing(&self) -> u32 {
         self.family.count() - self.places.len() as u32
-    }
-
-    pub(super) fn subject(&self) -> String {
-        self.folders[0].subject()
     }
 
     /// Visits each game's row, with its line and the folder that it came from, in the family's order.

@@ -5,17 +5,21 @@ mod atlas_index;
 mod chart;
 mod csv;
 mod evidence;
+mod inheritance;
 mod merge;
 mod overview;
 mod parallel;
 mod print;
 mod summary;
+mod verify;
 
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use self::merge::Merged;
 use self::summary::Summary;
+pub use self::verify::Verification;
+use super::sample::Sample;
 use crate::error::Error;
 use crate::render::{self, RenderOptions};
 
@@ -56,6 +60,24 @@ impl Report {
     /// A sentence for each thing amiss: missing shards, doubled shards, damaged lines.
     pub fn warnings(&self) -> &[String] {
         &self.merged.warnings
+    }
+
+    /// Holds every row against a checked certificate, telling a few times a second how many are done, and of how many.
+    ///
+    /// That is the row's own, or one that it inherits by a containment, which is checked too. A certificate that the
+    /// folder did not keep is made again. A row that is not borne out is an [`Error::False`].
+    pub fn verify(&self, mut on_progress: impl FnMut(usize, usize)) -> Result<Verification, Error> {
+        verify::verify(&self.merged, None, &mut on_progress)
+    }
+
+    /// The same, but of the certificates that were not kept it makes only a uniform sample again.
+    pub fn verify_sample(
+        &self,
+        size: u32,
+        seed: u64,
+        mut on_progress: impl FnMut(usize, usize),
+    ) -> Result<Verification, Error> {
+        verify::verify(&self.merged, Some(Sample { size, seed }), &mut on_progress)
     }
 
     /// Writes the report. A failure of `output` is an [`Error::Io`] with the path `-`.

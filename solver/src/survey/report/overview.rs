@@ -1,5 +1,6 @@
 //! The summary of a survey, as a document for a terminal.
 
+use super::inheritance::InfiniteSet;
 use super::summary::{Class, Summary};
 use super::{abridged, games, grouped};
 use crate::render::document::{Block, Document, Genre};
@@ -20,10 +21,12 @@ pub(super) fn document(summary: &Summary) -> Document {
         let (order, game, heap) = (grouped(largest.order), abridged(&largest.game), grouped(largest.heap));
         blocks.push(Block::Line(format!("Largest partial quotient: order {order}, for {game} to heap {heap}").into()));
     }
+    blocks.extend(summary.is_census.then(|| Block::Table(orders(summary))));
     blocks.extend(classes(summary).map(Block::Table));
+    blocks.extend(sets(summary).map(Block::Table));
     Document {
         genre: Genre::Report,
-        title: format!("Survey of {}", summary.subject),
+        title: format!("{} of {}", if summary.is_census { "Census" } else { "Survey" }, summary.subject),
         statement: games(summary.games).into(),
         blocks,
         ..Document::default()
@@ -37,6 +40,7 @@ fn counts(summary: &Summary) -> Table {
         ("  wild".to_owned(), summary.solved - summary.solved_tame),
         ("    by an algebraic rule".to_owned(), summary.solved_algebraic),
         ("Infinite from some heap".to_owned(), summary.infinite),
+        ("  by a set of subpositions".to_owned(), summary.sets.iter().map(|set| set.games).sum()),
         ("Not solved within the budget".to_owned(), summary.partial),
         ("  wild".to_owned(), summary.partial_wild),
         ("  tame so far".to_owned(), summary.partial - summary.partial_wild),
@@ -63,6 +67,42 @@ fn counts(summary: &Summary) -> Table {
         Column::new("", Content::Number).width(6),
     ];
     Table { columns, rows: counts.into_iter().map(row).collect(), ..Table::default() }
+}
+
+/// How many games and classes have an order up to each power of two.
+fn orders(summary: &Summary) -> Table {
+    let bound = |class: &Class| class.order.next_power_of_two();
+    let row = |classes: &[Class]| {
+        let (most, games) = (bound(&classes[0]), classes.iter().map(|class| class.games).sum::<u32>());
+        Row::of([grouped(most / 2 + 1), grouped(most), grouped(games), grouped(classes.len())])
+    };
+    Table {
+        caption: Some("Orders of the finite quotients".into()),
+        columns: ["from", "to", "games", "classes"]
+            .map(|heading| Column::new(heading, Content::Number).width(8))
+            .into(),
+        rows: summary.classes.chunk_by(|a, b| bound(a) == bound(b)).map(row).collect(),
+        anchor: None,
+    }
+}
+
+fn sets(summary: &Summary) -> Option<Table> {
+    let columns = vec![
+        Column::new("games", Content::Number).width(9),
+        Column::new("minimal", Content::Words),
+        Column::new("greatest members", Content::Game),
+    ];
+    let row = |set: &InfiniteSet| {
+        Row::of([grouped(set.games), if set.minimal { "yes" } else { "?" }.to_owned(), abridged(&set.set)])
+    };
+    let (all, minimal) = (summary.sets.len(), summary.sets.iter().filter(|set| set.minimal).count());
+    let caption = format!(
+        "Sets with an infinite quotient, and the games that inherit each proof: {}; the rows show {} to be minimal",
+        grouped(all),
+        grouped(minimal)
+    );
+    let rows = summary.sets.iter().map(row).collect();
+    (all > 0).then(|| Table { caption: Some(caption.into()), columns, rows, anchor: None })
 }
 
 fn classes(summary: &Summary) -> Option<Table> {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
+use super::inheritance::{InfiniteSet, Inheritance};
 use super::merge::Merged;
 use crate::error::Error;
 use crate::survey::row::{Row, Status};
@@ -15,6 +16,8 @@ use crate::survey::sample::Sample;
 pub(super) struct Summary {
     #[serde(skip)]
     pub(super) subject: String,
+    #[serde(skip)]
+    pub(super) is_census: bool,
     family: String,
     pub(super) sample: Option<Sample>,
     pub(super) games: u32,
@@ -41,6 +44,9 @@ pub(super) struct Summary {
     pub(super) largest_partial: Option<Partial>,
     /// By increasing order.
     pub(super) classes: Vec<Class>,
+    /// Of a census: the sets whose proofs its rows inherit.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) sets: Vec<InfiniteSet>,
 }
 
 #[derive(Serialize)]
@@ -66,7 +72,8 @@ pub(super) struct Class {
 impl Summary {
     pub(super) fn of(merged: &Merged) -> Result<Summary, Error> {
         let mut summary = Summary {
-            subject: merged.subject(),
+            subject: merged.subject.clone(),
+            is_census: merged.is_census,
             family: merged.family.name().to_owned(),
             sample: merged.family.sampling(),
             games: merged.family.count(),
@@ -75,7 +82,9 @@ impl Summary {
             ..Summary::default()
         };
         let mut classes = HashMap::new();
+        let mut inheritance = merged.family.born().map(Inheritance::new);
         merged.each_row(|row, _, _| {
+            inheritance.iter_mut().for_each(|inheritance| inheritance.count(&row));
             summary.normal_periodic += u32::from(row.normal_period.is_some());
             if let Some(budget) = row.budget {
                 *summary.budgets.entry(budget.flags()).or_default() += 1;
@@ -88,6 +97,7 @@ impl Summary {
             }
             Ok(())
         })?;
+        summary.sets = inheritance.map(Inheritance::finish).unwrap_or_default();
         summary.ruled = summary.solved_algebraic;
         summary.finite = summary.solved - summary.ruled;
         summary.undecided = summary.games - summary.solved - summary.infinite;

@@ -1,0 +1,24 @@
+//! The quotient of a few heaps in one go.
+
+use super::recalibrate::FreeGame;
+use crate::diagram::Patience;
+use crate::game::{Game, Heap};
+use crate::limits::Stop;
+use crate::limits::budget::Budget;
+use crate::quotient::Quotient;
+
+/// The quotient of the heaps up to `last`. Every heap is free, so nothing needs verifying, and no earlier quotient is
+/// listed on the way. For a small game tree that is quicker than a [`Search`](super::Search).
+pub(crate) fn whole_quotient(
+    game: &Game,
+    last: Heap,
+    max_order: usize,
+    patience: Patience,
+    budget: &mut Budget,
+) -> Result<Quotient, Stop> {
+    let mut free_game = FreeGame::new(game, max_order);
+    (0..=last.0).for_each(|heap| free_game.free(Heap(heap)));
+    free_game.outcomes.set_patience(patience);
+    free_game.solve(budget)?;
+    free_game.quotient(budget)
+}

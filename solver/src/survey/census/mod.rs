@@ -1,0 +1,79 @@
+//! The census: a survey of the games born by some day, in which they share proofs of infinity.
+//!
+//! The subpositions of a day-5 game are a set of day-4 games. If that set's quotient is infinite, the game inherits the
+//! proof. Any other game gets a certificate of its own, which is checked and not kept. `docs/census.md` says more.
+
+mod decide;
+mod sets;
+
+use std::sync::Arc;
+
+use self::decide::{Decider, last_heap};
+use self::sets::{ProvenSet, Sets, Standing};
+use super::allowance::Budget;
+use super::birthday::Born;
+use super::containment::inherited_from;
+use super::folder::Folder;
+use super::row::Row;
+use crate::error::Error;
+use crate::game::{Game, Heap};
+use crate::infinite::Sought;
+use crate::limits::Stop;
+use crate::limits::budget::Signals;
+use crate::proof::Proof;
+
+pub(super) struct Census<'a> {
+    born: &'a Born,
+    sets: Sets<'a>,
+    signals: &'a Arc<Signals>,
+}
+
+impl<'a> Census<'a> {
+    /// Once `signals` cancel the work, the rows that come of it must be thrown away.
+    pub(super) fn new(born: &'a Born, folder: &'a Folder, budget: Budget, signals: &'a Arc<Signals>) -> Census<'a> {
+        Census { born, sets: Sets::new(born, folder, Decider { budget, signals }), signals }
+    }
+
+    /// The row of one game. The certificate of a set on which it rests is in the folder by then.
+    pub(super) fn row(&self, index: u32, budget: Budget) -> Result<Row, Error> {
+        let name = self.born.name(index);
+        let (game, decider) = (name.parse()?, Decider { budget, signals: self.signals });
+        let row = match self.sets.standing(self.born.subpositions(index))? {
+            Standing::Infinite(set) => inheriting(&game, &set)?,
+            Standing::Finite => on_its_own(&game, decider)?,
+            Standing::Undecided => undecided(&game, &Stop::MaxSteps, decider)?,
+        };
+        Ok(Row { index, game: name, ..row })
+    }
+}
+
+fn inheriting(game: &Game, set: &ProvenSet) -> Result<Row, Error> {
+    let not_within = || Error::Internal(format!("{game} does not hold {}", set.name));
+    Ok(Row {
+        sha256: Some(set.proof.sha256().to_owned()),
+        certificate: Some(set.certificate.clone()),
+        contains: Some(set.name.clone()),
+        ..Row::infinite_from(inherited_from(&set.proof, game).ok_or_else(not_within)?)
+    })
+}
+
+/// The row of a game whose subpositions have a finite quotient.
+fn on_its_own(game: &Game, decider: Decider) -> Result<Row, Error> {
+    let proof = match decider.seek(game, decider.budget.max_steps)? {
+        Sought::Infinite(found) => Ok(Proof::from(*found)),
+        Sought::Finite => decider.certify(game, last_heap(game))?,
+        Sought::Unknown => Err(Stop::MaxSteps),
+    };
+    proof.map_or_else(|stop| undecided(game, &stop, decider), |proof| Ok(Row::proven_by(&proof)))
+}
+
+/// The partial row of a game, to the last heap before its own that is within the budget.
+fn undecided(game: &Game, stop: &Stop, decider: Decider) -> Result<Row, Error> {
+    for heap in (0..last_heap(game).0).rev().map(Heap) {
+        if let Ok(proof) = decider.certify(game, heap)? {
+            let (word, spent) = (stop.word().to_owned(), decider.budget.spent(Some(stop)));
+            return Ok(Row { stop: Some(word), budget: Some(spent), ..Row::proven_by(&proof) });
+        }
+    }
+    Err(Error::Input(format!("not even heap 0 is within the budget: {stop}")))
+}
