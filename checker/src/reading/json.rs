@@ -32,17 +32,26 @@ impl<'a> Json<'a> {
     ) -> Result<Option<&'static str>, Error> {
         let mut seen = 0u32;
         self.sequence(b'{', b'}', "expected an object", |json| {
-            let key = json.string()?;
-            let index = keys.iter().position(|&known| known == key);
-            let index = index.ok_or_else(|| json.fault(&format!("unknown key {key:?}")))?;
+            let index = json.key(keys, seen.trailing_ones() as usize)?;
             if seen >> index & 1 == 1 {
-                return Err(json.fault(&format!("repeated key {key:?}")));
+                return Err(json.fault(&format!("repeated key {:?}", keys[index])));
             }
             seen |= 1 << index;
             json.expect(b':', "expected ':'")?;
             read(json, keys[index])
         })?;
         Ok(keys.get(seen.trailing_ones() as usize).copied())
+    }
+
+    /// Reads a key, and returns its place in `keys`. Most files have them in order, so one place is `likely`.
+    fn key(&mut self, keys: &[&str], likely: usize) -> Result<usize, Error> {
+        let after = |key: &&str| self.rest.strip_prefix(b"\"")?.strip_prefix(key.as_bytes())?.strip_prefix(b"\"");
+        if let Some(rest) = keys.get(likely).and_then(after) {
+            self.rest = rest;
+            return Ok(likely);
+        }
+        let key = self.string()?;
+        keys.iter().position(|&known| known == key).ok_or_else(|| self.fault(&format!("unknown key {key:?}")))
     }
 
     /// Reads an object that has each of `keys` once, and no other.
