@@ -96,17 +96,26 @@ impl Monoid {
 
     /// Each row of the file is the one that the generators force (Lemma 2).
     fn check_given_rows(&self) -> Result<(), Error> {
-        for (x, row) in (0..).zip(&self.rows) {
-            let Some(row) = row.get() else { continue };
-            let derived = self.derive_row(x);
-            if *row == derived {
-                continue;
-            }
-            for (y, (&given, &forced)) in row.iter().zip(&derived).enumerate() {
-                require!(given == forced, Monoid, "the table has {x}·{y} = {given}, but the laws force {forced}");
+        if let Some(row) = self.given_row(IDENTITY) {
+            check_row(IDENTITY, row, 0..)?;
+        }
+        for generator in &self.generators {
+            let by_g = self.row(generator.element);
+            for &(y, gy) in &generator.edges {
+                match (self.given_row(y), self.given_row(gy)) {
+                    (_, None) => {}
+                    // The row of y has passed, since y was reached before gy; and (gy)·z = g·(yz).
+                    (Some(by_y), Some(row)) => check_row(gy, row, by_y.iter().map(|&yz| by_g[yz as usize]))?,
+                    (None, Some(row)) => check_row(gy, row, self.derive_row(gy).into_iter())?,
+                }
             }
         }
         Ok(())
+    }
+
+    /// The row of `x`, if the file has it. No other is derived before those of the file are checked.
+    fn given_row(&self, x: Element) -> Option<&[Element]> {
+        self.rows[x as usize].get().map(Vec::as_slice)
     }
 
     /// The row of `x` as the generators' rows force it, by x·0 = x and x·(gy) = g·(xy) (Lemma 2).
@@ -121,6 +130,13 @@ impl Monoid {
         }
         row
     }
+}
+
+fn check_row(x: Element, row: &[Element], forced: impl Iterator<Item = Element>) -> Result<(), Error> {
+    for (y, (&given, forced)) in row.iter().zip(forced).enumerate() {
+        require!(given == forced, Monoid, "the table has {x}·{y} = {given}, but the laws force {forced}");
+    }
+    Ok(())
 }
 
 /// The elements that some generators reach from the identity.
