@@ -81,12 +81,15 @@ impl Presentation {
         let rows = monoid.generator_rows();
         let stays_least = move |x: Element, g: usize| monoid.step(rows[g][x.index()]) == Some((g, x));
         monoid.elements().flat_map(move |x| {
-            let last = monoid.step(x).map_or(0, |(last, _)| last);
-            let divisors = divisors_of_least_word(monoid, x);
+            let step = monoid.step(x);
+            let keeps = move |g: usize, (dropped, y): (usize, Element)| dropped == g || stays_least(y, g);
+            // Nearly all words fail on the divisor that costs nothing to find.
             let is_rule = move |&g: &usize| {
-                !stays_least(x, g) && divisors.iter().all(|&(dropped, y)| dropped == g || stays_least(y, g))
+                !stays_least(x, g)
+                    && step.is_none_or(|divisor| keeps(g, divisor))
+                    && divisors_of_least_word(monoid, x).all(|divisor| keeps(g, divisor))
             };
-            (last..rows.len()).filter(is_rule).map(move |g| Relation {
+            (step.map_or(0, |(last, _)| last)..rows.len()).filter(is_rule).map(move |g| Relation {
                 left: least_word(monoid, x).times(g),
                 right: least_word(monoid, rows[g][x.index()]),
             })
@@ -126,14 +129,14 @@ fn least_word(monoid: &Monoid, x: Element) -> Word {
 }
 
 /// Each generator in the least word for `x`, with the value of that word less one such factor.
-fn divisors_of_least_word(monoid: &Monoid, x: Element) -> Vec<(usize, Element)> {
-    let factors: Vec<usize> = monoid.word(x).collect();
-    let firsts = (0..factors.len()).filter(|&place| place == 0 || factors[place] != factors[place - 1]);
-    let without = |place: usize| {
-        let others = factors[..place].iter().chain(&factors[place + 1..]);
-        others.fold(Element::IDENTITY, |y, &generator| monoid.generator_rows()[generator][y.index()])
+fn divisors_of_least_word(monoid: &Monoid, x: Element) -> impl Iterator<Item = (usize, Element)> {
+    let steps = std::iter::successors(monoid.step(x), |&(_, rest)| monoid.step(rest));
+    let is_last_copy = |&(_, (generator, rest)): &(usize, (usize, Element))| {
+        monoid.step(rest).is_none_or(|(next, _)| next != generator)
     };
-    firsts.map(|place| (factors[place], without(place))).collect()
+    steps.enumerate().filter(is_last_copy).map(move |(place, (generator, rest))| {
+        (generator, monoid.word(x).take(place).fold(rest, |y, later| monoid.generator_rows()[later][y.index()]))
+    })
 }
 
 #[cfg(test)]
