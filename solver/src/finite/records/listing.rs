@@ -21,14 +21,23 @@ const OPTION_BYTES: usize = 24;
 #[derive(Clone, Copy, Default)]
 struct Signature([u64; 4]);
 
+/// Each signature with one bit. Uniting them keeps the words in registers, which setting a bit does not.
+static SINGLES: [Signature; 256] = {
+    let (mut singles, mut bit) = ([Signature([0; 4]); 256], 0);
+    while bit < 256 {
+        singles[bit].0[bit / 64] = 1 << (bit % 64);
+        bit += 1;
+    }
+    singles
+};
+
 impl Signature {
     fn of(elements: &[Element]) -> Signature {
-        let mut words = [0; 4];
-        for x in elements {
-            let bit = x.0.wrapping_mul(0x9E37_79B1) >> 24;
-            words[bit as usize / 64] |= 1 << (bit % 64);
-        }
-        Signature(words)
+        let add = |Signature(words): Signature, x: &Element| {
+            let Signature(single) = SINGLES[(x.0.wrapping_mul(0x9E37_79B1) >> 24) as usize];
+            Signature(std::array::from_fn(|place| words[place] | single[place]))
+        };
+        elements.iter().fold(Signature::default(), add)
     }
 
     fn may_be_within(self, other: Signature) -> bool {
@@ -205,14 +214,6 @@ impl<'a> Listing<'a> {
         self.origins.truncate(count);
     }
 
-    /// Whether one of these records subsumes the trial.
-    fn is_subsumed(&self, signature: Signature, records: &[(Signature, u32)]) -> bool {
-        records.iter().filter(|(other, _)| other.may_be_within(signature)).any(|&(_, place)| {
-            let options = self.records.options(&self.records.list[place as usize]);
-            options.iter().all(|&option| self.trial.contains(option))
-        })
-    }
-
     /// Lists the trial unless it is subsumed, and returns its place if it did.
     fn keep_trial(
         &mut self,
@@ -223,7 +224,7 @@ impl<'a> Listing<'a> {
     ) -> Result<Option<u32>, Stop> {
         let (signature, alike) = (Signature::of(&self.trial.options), &self.by_value[value.index()]);
         budget.spend(2 + (self.trial.options.len() + alike.len()) / 8)?;
-        if self.is_subsumed(signature, alike) {
+        if is_subsumed(&self.trial, signature, alike, &self.records) {
             return Ok(None);
         }
         let Records { list, options } = &mut self.records;
@@ -242,11 +243,16 @@ impl<'a> Listing<'a> {
             if alike.last().is_some_and(|&(_, last)| last as usize == place) {
                 needed[place] = true;
             } else if !needed[place] {
-                self.trial.begin();
-                self.trial.add_products(&self.records.options[options.clone()], self.rows.of(Element::IDENTITY));
                 let own = alike.partition_point(|&(_, other)| (other as usize) < place);
-                budget.spend(1 + (alike.len() - own) / 8)?;
-                needed[place] = !self.is_subsumed(alike[own].0, &alike[own + 1..]);
+                let (signature, later) = (alike[own].0, &alike[own + 1..]);
+                budget.spend(1 + later.len() / 8)?;
+                needed[place] =
+                    later.iter().position(|(other, _)| other.may_be_within(signature)).is_none_or(|first| {
+                        self.trial.begin();
+                        self.trial
+                            .add_products(&self.records.options[options.clone()], self.rows.of(Element::IDENTITY));
+                        !is_subsumed(&self.trial, signature, &later[first..], &self.records)
+                    });
             }
             if let Some(parent) = parent.filter(|_| needed[place]) {
                 needed[parent as usize] = true;
@@ -262,4 +268,12 @@ impl<'a> Listing<'a> {
         }
         Ok(Records { list: kept, options })
     }
+}
+
+/// Whether one of the `rivals` among the records subsumes the trial, which has this signature.
+fn is_subsumed(trial: &Trial, signature: Signature, rivals: &[(Signature, u32)], records: &Records) -> bool {
+    rivals
+        .iter()
+        .filter(|(other, _)| other.may_be_within(signature))
+        .any(|&(_, place)| records.options(&records.list[place as usize]).iter().all(|&option| trial.contains(option)))
 }
