@@ -3,15 +3,15 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{Parser, Subcommand};
 use misere::Game;
 
 /// Parses the program's arguments, or ends the process with its help or an error.
-pub fn parse<Cli: Parser>() -> Cli {
+pub fn parse<Cli: Parser, Command: Subcommand>() -> Cli {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
     let words: Vec<String> = arguments.iter().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-    if implies_solve(&words, &Cli::command()) {
+    if implies_solve::<Command>(&words) {
         arguments.insert(1, "solve".into());
     }
     Cli::try_parse_from(arguments).unwrap_or_else(|mut error| {
@@ -23,8 +23,8 @@ pub fn parse<Cli: Parser>() -> Cli {
     })
 }
 
-fn implies_solve(words: &[String], cli: &clap::Command) -> bool {
-    let is_command = |word: &String| word == "help" || cli.find_subcommand(word).is_some();
+fn implies_solve<Command: Subcommand>(words: &[String]) -> bool {
+    let is_command = |word: &String| word == "help" || Command::has_subcommand(word);
     let is_flag = |word: &String| word.starts_with('-') && word != "-";
     match words {
         [] => false,

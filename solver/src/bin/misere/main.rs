@@ -93,7 +93,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
 
 fn main() -> ExitCode {
     ulimit::prepare();
-    match run(first_word::parse::<Cli>().command) {
+    match run(first_word::parse::<Cli, Command>().command) {
         Ok(code) => code,
         Err(error) => {
             output::note(&format!("error: {error}"));
