@@ -3,6 +3,7 @@
 mod algebraic;
 mod architecture;
 mod audit;
+mod census;
 mod certs;
 mod cgsuite;
 mod checker;
@@ -29,3 +30,4 @@ mod survey;
 mod survey_folder;
 mod survey_infinite;
 mod survey_resume;
+mod survey_verify;

@@ -34,6 +34,19 @@ fn a_folder_of_version_2_opens_with_its_infinite_rows_and_compressed_certificate
 }
 
 #[test]
+fn a_folder_of_version_3_opens_with_its_sets() {
+    let (desk, folder) = (Desk::new(), repository("tests/frozen/survey-3"));
+    let report = |options: &str| run(desk.command(&format!("report {options}")).arg(&folder), 0).0;
+    insta::assert_snapshot!("census", report(""));
+    assert_fits("survey-summary", &[serde_json::from_str(&report("--json")).unwrap()]);
+    assert!(report("--format csv").lines().any(|line| line.ends_with(r#","*2#0, *2#21""#)));
+    assert!(report("--format latex").contains(r"\end{document}"));
+    report("--format html -o atlas");
+    run(misere_check().arg(desk.path("atlas/games")), 0);
+    assert!(desk.read("atlas/index.html").contains("*2#0, *2#21"));
+}
+
+#[test]
 fn a_folder_of_version_1_is_carried_on_with_the_same_sample_and_shards() {
     let desk = Desk::new();
     for folder in ["day5", "day5/classes"] {
@@ -93,8 +106,8 @@ fn what_cannot_be_merged_is_refused() {
     desk.expect("report a b", 1, "disagree on 0.3");
     desk.expect("report b --format html -o atlas", 1, "does not prove what the row of 0.3 says");
 
-    desk.write("b/survey.json", desk.read("a/survey.json").replace("\"version\": 2", "\"version\": 3"));
-    desk.expect("report b", 2, "has version 3");
+    desk.write("b/survey.json", desk.read("a/survey.json").replace("\"version\": 2", "\"version\": 4"));
+    desk.expect("report b", 2, "has version 4");
 }
 
 #[test]

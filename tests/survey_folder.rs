@@ -12,6 +12,9 @@ use crate::programs::{misere, repository, run};
 /// A budget that solves the simple games and gives up on the others at once.
 pub const SMALL: &str = "--max-order 24 --max-steps 100000";
 
+/// A census with rows of every sort: finite, infinite by a set or on their own, and undecided.
+pub const CENSUS: &str = "survey day5 --census --sample 30 --seed 8 --max-steps 200000";
+
 pub struct Desk(tempfile::TempDir);
 
 impl Desk {
@@ -78,6 +81,11 @@ impl Desk {
     /// The rows of an unsharded survey.
     pub fn rows(&self, folder: &str) -> Vec<Value> {
         self.read(&format!("{folder}/rows.jsonl")).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// Replaces the rows of an unsharded survey.
+    pub fn write_rows(&self, folder: &str, rows: &[Value]) {
+        self.write(&format!("{folder}/rows.jsonl"), String::from_iter(rows.iter().map(|row| format!("{row}\n"))));
     }
 
     /// The contents of each file in a folder that is not hidden.

@@ -1,4 +1,4 @@
-//! The front page of the atlas: the chart, and sortable tables of the classes and the games.
+//! The front page of the atlas: the chart, and sortable tables of the games, the classes and the infinite sets.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use maud::{Markup, html};
 
 use super::chart::{self, Line, Mark};
+use super::inheritance::InfiniteSet;
 use super::merge::Merged;
 use super::summary::{Class, Summary};
 use super::{abridged, games, grouped};
@@ -33,7 +34,7 @@ pub(super) struct Index<'a> {
     pub(super) classes: &'a [&'a Class],
     /// By index, each with its files if it has any.
     pub(super) rows: &'a BTreeMap<u32, (Row, Option<Files>)>,
-    /// Whether `rows` has every game, and not just the first of each class.
+    /// Whether `rows` has every game, and not just the first of each class and set.
     pub(super) lists_games: bool,
 }
 
@@ -55,6 +56,7 @@ impl Index<'_> {
         }
         blocks.extend(self.games());
         blocks.extend(self.classes());
+        blocks.extend(self.sets());
         let title = format!("Misère quotients of {}", self.summary.subject);
         Document { genre: Genre::Report, title, blocks, ..Document::default() }
     }
@@ -240,6 +242,25 @@ impl Index<'_> {
         let selection = self.summary.class_selection(self.classes.len());
         let note = format!("The solved games, grouped by quotient{selection}. Each order leads to a game of its class");
         section("classes", "Isomorphism classes", &note, columns, self.classes.iter().map(cells).collect())
+    }
+
+    fn sets(&self) -> Vec<Block> {
+        let columns = [
+            ("greatest members", Content::Game),
+            ("minimal", Content::Words),
+            ("games", Content::Number),
+            ("certificate", Content::Words),
+        ];
+        let cells = |set: &InfiniteSet| {
+            [
+                self.link(set.first_index, &set.set),
+                set.minimality().into(),
+                grouped(set.games).into(),
+                self.certificate(set.first_index),
+            ]
+        };
+        let note = "Sets of subpositions with an infinite quotient, and the games that inherit each proof";
+        section("sets", "Infinite sets", note, columns, self.summary.sets.iter().map(cells).collect())
     }
 }
 

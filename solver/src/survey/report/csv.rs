@@ -10,12 +10,16 @@ use crate::survey::row::Row;
 pub(super) fn write(merged: &Merged, output: impl Write) -> Result<(), Error> {
     let failure = |source| Error::at("-")(source);
     let mut writer = Writer::new(output);
-    writer.row(fields(&Row::default()).map(|(heading, _)| heading)).map_err(failure)?;
-    merged.each_row(|row, _, _| writer.row(fields(&row).map(|(_, field)| field)).map_err(failure))?;
+    let columns = |row: &Row| {
+        let contains = merged.is_census.then(|| ("contains", optional(&row.contains)));
+        fields(row).into_iter().chain(contains)
+    };
+    writer.row(columns(&Row::default()).map(|(heading, _)| heading)).map_err(failure)?;
+    merged.each_row(|row, _, _| writer.row(columns(&row).map(|(_, field)| field)).map_err(failure))?;
     writer.finish().map_err(failure)
 }
 
-/// Each column's heading, and the row's entry in it.
+/// The heading of each column that every survey has, and the row's entry in it.
 fn fields(row: &Row) -> [(&'static str, String); 20] {
     [
         ("index", row.index.to_string()),

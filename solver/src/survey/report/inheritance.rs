@@ -20,6 +20,13 @@ pub(super) struct InfiniteSet {
     pub(super) first_index: u32,
 }
 
+impl InfiniteSet {
+    /// Whether it is minimal, for a table. The rows never show that it is not.
+    pub(super) fn minimality(&self) -> &'static str {
+        if self.minimal { "yes" } else { "?" }
+    }
+}
+
 /// Gathers the sets from the rows.
 pub(super) struct Inheritance<'a> {
     born: &'a Born,

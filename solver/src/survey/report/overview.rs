@@ -92,9 +92,7 @@ fn sets(summary: &Summary) -> Option<Table> {
         Column::new("minimal", Content::Words),
         Column::new("greatest members", Content::Game),
     ];
-    let row = |set: &InfiniteSet| {
-        Row::of([grouped(set.games), if set.minimal { "yes" } else { "?" }.to_owned(), abridged(&set.set)])
-    };
+    let row = |set: &InfiniteSet| Row::of([grouped(set.games), set.minimality().to_owned(), abridged(&set.set)]);
     let (all, minimal) = (summary.sets.len(), summary.sets.iter().filter(|set| set.minimal).count());
     let caption = format!(
         "Sets with an infinite quotient, and the games that inherit each proof: {}; the rows show {} to be minimal",
