@@ -124,6 +124,20 @@ impl Bitset {
         shared.find(|&(word, _)| word != 0).map(|(word, base)| Element(base + word.trailing_zeros()))
     }
 
+    /// Sorts distinct elements. This set, which must be empty and is left so, serves as scratch space.
+    pub(crate) fn sort(&mut self, elements: &mut [Element]) {
+        if 4 * elements.len() < self.words.len() {
+            return elements.sort_unstable();
+        }
+        elements.iter().for_each(|&x| self.insert(x));
+        let mut place = 0;
+        self.iter().for_each(|x| {
+            elements[place] = x;
+            place += 1;
+        });
+        self.clear();
+    }
+
     /// The elements, in increasing order.
     pub(crate) fn iter(&self) -> impl Iterator<Item = Element> {
         members(&self.words)

@@ -1,4 +1,4 @@
-//! How much memory the process can count on, and how to come by it cheaply.
+//! How much memory the process can count on.
 
 use std::fs;
 use std::path::Path;
@@ -8,9 +8,6 @@ use sysinfo::{MemoryRefreshKind, System};
 
 /// The stacks of one game's threads in a survey: its worker's, its search's and its certification's.
 const STACKS_OF_A_GAME: u64 = 40 << 20;
-
-/// Enough for a whole run that is over in some tens of milliseconds, where page faults would be a fifth of the time.
-const AT_HAND: usize = 8 << 20;
 
 /// Half of the least of: free memory, the limits of the process's control groups, what Slurm gave its job, and
 /// `ulimit -v` and `-d`.
@@ -29,19 +26,6 @@ pub(crate) fn default_limit() -> u64 {
 pub(crate) fn most_threads() -> usize {
     let fitting = |limit: u64| usize::try_from(limit / 3 / STACKS_OF_A_GAME).unwrap_or(usize::MAX);
     ulimits().into_iter().map(fitting).fold(usize::MAX, usize::min).max(1)
-}
-
-/// Has the allocator keep some megabytes at hand for this thread, where it would trade pages with the kernel.
-///
-/// Once glibc has freed a mapped block, it serves smaller ones from the thread's heap and lets twice that size lie free
-/// there (mallopt(3)). The second block grows that heap in one step. Neither is touched, so elsewhere this does nothing.
-pub(crate) fn keep_some_at_hand() {
-    for bytes in [AT_HAND + (1 << 20), AT_HAND] {
-        let mut block = Vec::<u8>::new();
-        if block.try_reserve_exact(bytes).is_ok() {
-            std::hint::black_box(&block);
-        }
-    }
 }
 
 fn free_memory() -> u64 {

@@ -2,6 +2,7 @@
 
 pub(crate) mod budget;
 pub(crate) mod memory;
+pub(crate) mod pages;
 pub(crate) mod task;
 
 use std::fmt;

@@ -3,6 +3,7 @@
 mod algebraic;
 mod infinite;
 mod run;
+mod worker;
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

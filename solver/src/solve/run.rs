@@ -3,20 +3,18 @@
 //! The search and each certification run on threads of their own, and the caller's thread watches the clock. A large
 //! quotient can take far longer to certify than to find, so it is approached through earlier, smaller ones.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::Sender;
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use super::worker::Worker;
 use super::{Progress, Solution};
 use crate::error::Error;
 use crate::finite::Certificate;
 use crate::finite::search::{Proven, Search, Stage};
 use crate::game::{Game, Heap};
 use crate::limits::budget::{Budget, Signals};
-use crate::limits::task::STACK_BYTES;
 use crate::limits::{Limits, Stop, cores};
 use crate::quotient::Quotient;
 
@@ -29,7 +27,7 @@ const GRACE: Duration = Duration::from_millis(500);
 /// Quotients up to this order take a fraction of a second to certify, as a rule, and need no approach.
 const QUICK_ORDER: usize = 4000;
 
-/// What a thread reports when it ends.
+/// What a job reports when it ends.
 pub(super) enum Event {
     Searched(Option<Stop>),
     Certified(Heap, Result<Box<Certificate>, Stop>),
@@ -42,7 +40,8 @@ pub(super) struct Run {
     max_memory: u64,
     sender: Sender<Result<Event, Error>>,
     proven: Arc<Proven>,
-    searcher: Option<JoinHandle<()>>,
+    /// The search's thread, until it is given the first certification after the search.
+    searcher: Option<Worker<Event>>,
     search: Arc<Signals>,
     certification: Arc<Signals>,
     began: Instant,
@@ -70,6 +69,8 @@ impl Run {
     ) -> Result<Run, Error> {
         let start = Arc::new(best.as_ref().map_or_else(Quotient::trivial, |resumed| resumed.quotient().clone()));
         let began = Instant::now();
+        // The thread gets ready while the system is asked about its cores and memory.
+        let searcher = Worker::start(sender.clone())?;
         let mut run = Run {
             game: Arc::new(game.clone()),
             threads: if limits.threads == 0 { cores() } else { limits.threads },
@@ -91,21 +92,9 @@ impl Run {
         };
         let (game, limits, proven) = (Arc::clone(&run.game), limits.clone(), Arc::clone(&run.proven));
         let budget = Budget::new(limits.max_steps.unwrap_or(u64::MAX), run.max_memory, Arc::clone(&run.search));
-        run.searcher = Some(run.spawn(move || {
-            crate::limits::memory::keep_some_at_hand();
-            Ok(Event::Searched(Search::new(&game, &limits, &proven, budget).run(start).err()))
-        })?);
+        searcher.give(move || Ok(Event::Searched(Search::new(&game, &limits, &proven, budget).run(start).err())));
+        run.searcher = Some(searcher);
         Ok(run)
-    }
-
-    fn spawn(&self, task: impl FnOnce() -> Result<Event, Error> + Send + 'static) -> Result<JoinHandle<()>, Error> {
-        let sender = self.sender.clone();
-        let report = move || {
-            let panicked = |_| Err(Error::Internal("the solver met a state that it holds to be impossible".into()));
-            // Nobody listens any more after a timeout.
-            let _ = sender.send(catch_unwind(AssertUnwindSafe(task)).unwrap_or_else(panicked));
-        };
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(report).map_err(Error::at("a new thread"))
     }
 
     /// Takes note of an event, and says whether it brought a better certificate.
@@ -113,8 +102,6 @@ impl Run {
         match event {
             Event::Searched(stop) => {
                 self.searched.get_or_insert(stop);
-                // Once that thread is gone, the next one inherits its stack and heap, and need not fault in its own.
-                drop(self.searcher.take().map(JoinHandle::join));
             }
             Event::Certified(heap, result) => {
                 self.certifying -= 1;
@@ -209,14 +196,17 @@ impl Run {
         self.certifying += 1;
         let (game, search) = (Arc::clone(&self.game), Arc::clone(&self.search));
         let mut budget = Budget::new(u64::MAX, self.max_memory, Arc::clone(&self.certification));
-        self.spawn(move || {
+        // A search that was told to end may take a while to do so, and its thread is not free until then.
+        let is_free = self.searched.is_some() && self.too_large.is_none();
+        let worker = self.searcher.take_if(|_| is_free).map_or_else(|| Worker::start(self.sender.clone()), Ok)?;
+        worker.give(move || {
             let _pause = (threads == 0).then(|| search.pause.lock());
             let (heap, quotient) = (stage.heap(), stage.into_quotient(&game));
             Ok(Event::Certified(
                 heap,
                 Certificate::prove_within(&game, quotient, threads.max(1), &mut budget)?.map(Box::new),
             ))
-        })?;
+        });
         Ok(())
     }
 

@@ -4,16 +4,29 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 use misere::Game;
 
-/// Parses the program's arguments, or ends the process with its help or an error.
-pub fn parse<Cli: Parser, Command: Subcommand>() -> Cli {
+/// The program's arguments, with `solve` before a game that stands first.
+pub fn arguments<Command: Subcommand>() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let words: Vec<String> = arguments.iter().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-    if implies_solve::<Command>(&words) {
+    if implies_solve::<Command>(&words(&arguments)) {
         arguments.insert(1, "solve".into());
     }
+    arguments
+}
+
+/// The arguments of `solve`, if that is the command and they are in order. This spares a short run the building of
+/// the other commands' parsers.
+pub fn parse_solve<Solve: Args>(arguments: &[OsString]) -> Option<Solve> {
+    let words = arguments.get(1..).filter(|words| words.first().is_some_and(|first| first == "solve"))?;
+    let matches = Solve::augment_args(clap::Command::new("solve")).try_get_matches_from(words).ok()?;
+    Solve::from_arg_matches(&matches).ok()
+}
+
+/// Parses the arguments, or ends the process with its help or an error.
+pub fn parse<Cli: Parser>(arguments: &[OsString]) -> Cli {
+    let words = words(arguments);
     Cli::try_parse_from(arguments).unwrap_or_else(|mut error| {
         if error.kind() == ErrorKind::InvalidSubcommand && words.first().is_some_and(|word| word != "help") {
             let tips = tip(&words[0]).into_iter().map(Into::into).collect();
@@ -21,6 +34,10 @@ pub fn parse<Cli: Parser, Command: Subcommand>() -> Cli {
         }
         error.exit()
     })
+}
+
+fn words(arguments: &[OsString]) -> Vec<String> {
+    arguments.iter().skip(1).map(|word| word.to_string_lossy().into_owned()).collect()
 }
 
 fn implies_solve<Command: Subcommand>(words: &[String]) -> bool {

@@ -93,7 +93,9 @@ fn run(command: Command) -> Result<ExitCode, Error> {
 
 fn main() -> ExitCode {
     ulimit::prepare();
-    match run(first_word::parse::<Cli, Command>().command) {
+    let arguments = first_word::arguments::<Command>();
+    let solve = first_word::parse_solve(&arguments).map(Command::Solve);
+    match run(solve.unwrap_or_else(|| first_word::parse::<Cli>(&arguments).command)) {
         Ok(code) => code,
         Err(error) => {
             output::note(&format!("error: {error}"));

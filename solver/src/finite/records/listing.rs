@@ -8,6 +8,7 @@
 use std::ops::Range;
 
 use super::{HeapRecord, Record, Records};
+use crate::algebra::bitset::Bitset;
 use crate::algebra::monoid::{Element, Monoid, Rows};
 use crate::game::Heap;
 use crate::limits::Stop;
@@ -85,6 +86,14 @@ struct Extension {
     moves_in_heap: Range<usize>,
 }
 
+/// The work on the heap being adjoined. Its room serves one heap after another.
+#[derive(Default)]
+struct Extensions {
+    /// For each record, what became of its position with this heap, if that is kept.
+    extended: Vec<Option<Extension>>,
+    moves_in_heap: Vec<Element>,
+}
+
 /// A position that is about to be listed, unless a record subsumes it.
 pub(crate) struct Tried<'a> {
     pub(crate) value: Element,
@@ -111,6 +120,7 @@ pub(crate) struct Listing<'a> {
     /// The records of each value, in order.
     by_value: Vec<Vec<(Signature, u32)>>,
     trial: Trial,
+    extensions: Extensions,
 }
 
 impl<'a> Listing<'a> {
@@ -123,6 +133,7 @@ impl<'a> Listing<'a> {
             origins: Vec::new(),
             by_value: vec![Vec::new(); monoid.order()],
             trial,
+            extensions: Extensions::default(),
         }
     }
 
@@ -141,7 +152,9 @@ impl<'a> Listing<'a> {
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
         let before = self.records.list.len();
-        let passed = self.adjoin_until_failure(heap, judge, budget)?;
+        let mut extensions = std::mem::take(&mut self.extensions);
+        let passed = self.adjoin_until_failure(heap, &mut extensions, judge, budget)?;
+        self.extensions = extensions;
         if !passed {
             self.truncate(before);
         }
@@ -151,12 +164,15 @@ impl<'a> Listing<'a> {
     fn adjoin_until_failure(
         &mut self,
         heap: &HeapRecord,
+        Extensions { extended, moves_in_heap }: &mut Extensions,
         mut judge: impl FnMut(Tried) -> Judgement,
         budget: &mut Budget,
     ) -> Result<bool, Stop> {
-        let mut moves_in_heap: Vec<Element> = heap.options.iter().collect();
+        extended.clear();
+        moves_in_heap.clear();
+        moves_in_heap.extend(heap.options.iter());
         self.trial.begin();
-        self.trial.add_products(&moves_in_heap, self.rows.of(Element::IDENTITY));
+        self.trial.add_products(moves_in_heap, self.rows.of(Element::IDENTITY));
         let kept = match judge(self.tried(heap.value)) {
             Judgement::List => self.keep_trial(None, heap.heap, heap.value, budget)?,
             Judgement::PassOver => None,
@@ -165,8 +181,6 @@ impl<'a> Listing<'a> {
         let Some(alone) = kept else { return Ok(true) };
         self.origins.push((None, heap.value));
         let alone = Extension { record: alone, moves_in_heap: 0..moves_in_heap.len() };
-        // For each record, what became of its position with this heap, if that is kept.
-        let mut extended: Vec<Option<Extension>> = Vec::with_capacity(2 * self.records.list.len());
         budget.spend(self.records.list.len() / 8)?;
         while let Some(record) = self.records.list.get(extended.len()) {
             let place = extended.len();
@@ -260,10 +274,11 @@ impl<'a> Listing<'a> {
         }
         let Records { list, mut options } = self.records;
         let mut new_places = vec![0; list.len()];
-        let mut kept = Vec::new();
+        let mut kept = Vec::with_capacity(needed.iter().filter(|&&is_needed| is_needed).count());
+        let mut scratch = Bitset::new(self.by_value.len());
         for (place, record) in list.into_iter().enumerate().filter(|&(place, _)| needed[place]) {
             new_places[place] = kept.len() as u32;
-            options[record.options.clone()].sort_unstable();
+            scratch.sort(&mut options[record.options.clone()]);
             kept.push(Record { parent: record.parent.map(|parent| new_places[parent as usize]), ..record });
         }
         Ok(Records { list: kept, options })
