@@ -29,7 +29,7 @@ import time
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parent.parent
 PLAN = json.loads((ROOT / "bench" / "cases.json").read_text(encoding="utf-8"))
@@ -75,6 +75,9 @@ class PeerTime:
     seconds: float
     finished: bool
     megabytes: float | None = None
+
+
+Timed = TypeVar("Timed", Process, PeerTime)
 
 
 def kill_group(leader: int) -> None:
@@ -129,7 +132,7 @@ class Bench:
     def wants(self, game: str) -> bool:
         return not self.only or game in self.only
 
-    def median(self, run: Callable[[], Process]) -> Process:
+    def median(self, run: Callable[[], Timed]) -> Timed:
         """The run that took the median time."""
         runs = [run()]
         while len(runs) < self.runs and sum(done.seconds for done in runs) < REPEAT_SECONDS:
@@ -211,10 +214,14 @@ def expect_size(who: str, case: Case, size: tuple[int, int]) -> None:
 def time_peer(bench: Bench, case: Case) -> PeerTime | None:
     if not bench.peer:
         return None if case.peer_seconds is None else PeerTime(case.peer_seconds, case.peer_finished)
-    done, peer = bench.run_peer(case.game, case.max_heap)
-    if peer.finished:
-        expect_size("MisereSolver", case, peer_size(done.output))
-    return peer
+
+    def run() -> PeerTime:
+        done, peer = bench.run_peer(case.game, case.max_heap)
+        if peer.finished:
+            expect_size("MisereSolver", case, peer_size(done.output))
+        return peer
+
+    return bench.median(run)
 
 
 def time_solver(bench: Bench, case: Case, threads: int) -> tuple[Process, bytes]:
@@ -277,7 +284,7 @@ def print_means(bench: Bench, groups: dict[str, list[Timing]]) -> None:
 def speed(bench: Bench) -> None:
     print(f"A solve includes certifying, checking and writing. Times are medians of up to {bench.runs} runs.")
     if bench.peer:
-        print(f"MisereSolver ran once on each case, for at most {bench.seconds} s; its JVM's start is left out.")
+        print(f"So are those of MisereSolver, which has {bench.seconds} s a run; its JVM's start is left out.")
     else:
         print("MisereSolver was not run: its times are those recorded in cases.json, on other machines.")
     chosen = time_cases(bench, "chosen case", PLAN["cases"])
