@@ -192,3 +192,45 @@ proptest! {
         }
     }
 }
+
+/// The order of the monoid on a, b, c, d with these relations and x⁵ = x³ for each, by merging classes of words.
+fn order_by_merging(relations: &[[[usize; 4]; 2]]) -> usize {
+    let times = |word: usize, factor: &[usize; 4]| -> usize {
+        let reduced = |exponent: usize| if exponent < 5 { exponent } else { 3 + (exponent - 3) % 2 };
+        (0..4).map(|g| reduced(word / 5usize.pow(g) % 5 + factor[g as usize]) * 5usize.pow(g)).sum()
+    };
+    let mut classes = Vec::from_iter(0..625);
+    for (word, [left, right]) in (0..625).flat_map(|word| relations.iter().map(move |relation| (word, relation))) {
+        let (old, new) = (classes[times(word, left)], classes[times(word, right)]);
+        classes.iter_mut().filter(|class| **class == old).for_each(|class| *class = new);
+    }
+    std::collections::BTreeSet::from_iter(classes).len()
+}
+
+fn order_by_audit(relations: &str) -> Value {
+    let claim =
+        json!({"game": "0.07", "generators": "a b c d", "relations": relations, "p_set": "", "pretending": "1"});
+    audit(&claim)["order"].clone()
+}
+
+#[test]
+fn an_overlap_is_resolved_though_the_rule_between_is_superseded() {
+    assert_eq!(order_by_audit("a2b=abcd, ab2c=ab, ac3=b2c2d, cd=c3, a4=a3, b5=b4, c4=c2, d4=d3"), 47);
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_presentation_has_as_many_elements_as_merging_words_leaves(
+        relations in prop::collection::vec(prop::array::uniform2(prop::array::uniform4(0..4usize)), 1..5),
+    ) {
+        let word = |word: &[usize; 4]| {
+            let powers = "abcd".chars().zip(word).filter(|&(_, &exponent)| exponent > 0);
+            let text = String::from_iter(powers.map(|(letter, exponent)| format!("{letter}{exponent}")));
+            if text.is_empty() { "1".to_owned() } else { text }
+        };
+        let stated = String::from_iter(relations.iter().map(|[left, right]| format!("{}={}, ", word(left), word(right))));
+        prop_assert_eq!(order_by_audit(&(stated + "a5=a3, b5=b3, c5=c3, d5=d3")), order_by_merging(&relations));
+    }
+}

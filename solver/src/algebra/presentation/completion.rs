@@ -43,19 +43,14 @@ impl Rule {
         Rule { support: left.support(), on_the_left: left.factors().count(), generators, relation }
     }
 
-    /// Each generator of the left side, with its exponent.
-    fn left_factors(&self) -> impl Iterator<Item = (usize, u32)> {
-        self.generators[..self.on_the_left].iter().map(|&g| (g, self.relation.left.0[g]))
-    }
-
     fn applies_to(&self, word: &Word) -> bool {
-        self.left_factors().all(|(g, exponent)| exponent <= word.0[g])
+        self.generators[..self.on_the_left].iter().all(|&g| self.relation.left.0[g] <= word.0[g])
     }
 
     /// Applies the rule as many times at once as its left side divides the word.
     fn apply(&self, word: &mut Word) -> Result<(), Exhausted> {
         let Relation { left, right } = &self.relation;
-        let times = self.left_factors().map(|(g, exponent)| word.0[g] / exponent).min().unwrap_or(1);
+        let times = self.generators[..self.on_the_left].iter().map(|&g| word.0[g] / left.0[g]).min().unwrap_or(1);
         for &g in &self.generators {
             word.0[g] = rewritten(word.0[g], left.0[g], right.0[g], times)?;
         }
@@ -183,8 +178,7 @@ impl Rewriting {
             }
             budget.spend(self.rules.len() * (left.0.len() / 4 + 4))?;
             pending.extend(self.retire_multiples(&left));
-            let olds = self.least_overlaps_with(&left, budget)?;
-            overlaps.extend(olds.into_iter().map(|(degree, old)| Reverse((degree, old, self.rules.len()))));
+            overlaps.extend(self.overlaps_with(&left).map(|(degree, old)| Reverse((degree, old, self.rules.len()))));
             if overlaps.len() > MAX_OVERLAPS {
                 return Err(Exhausted);
             }
@@ -205,38 +199,13 @@ impl Rewriting {
         retired
     }
 
-    /// The rules whose overlap with a new left side must be resolved, each with the degree of the common multiple.
-    ///
-    /// An overlap in which a third rule applies too follows from the overlaps of that rule with the two (Buchberger's
-    /// chain criterion). So only those are kept that no earlier one divides.
-    fn least_overlaps_with(&self, word: &Word, budget: &mut Budget) -> Result<Vec<(u64, usize)>, Exhausted> {
-        let mut overlaps: Vec<(u64, usize, &Rule)> = self.overlaps_with(word).collect();
-        overlaps.sort_unstable_by_key(|&(degree, number, _)| (degree, number));
-        let (support, mut kept) = (word.support(), Vec::<(u64, usize, &Rule)>::new());
-        for overlap @ (_, _, rule) in overlaps {
-            let in_overlap = |g: usize| word.0[g].max(rule.relation.left.0[g]);
-            let applies = |third: &Rule| {
-                third.support & !(support | rule.support) == 0
-                    && third.left_factors().all(|(g, exponent)| exponent <= in_overlap(g))
-            };
-            budget.spend(WORD_STEPS + kept.len())?;
-            if !kept.iter().any(|(_, _, third)| applies(third)) {
-                kept.push(overlap);
-            }
-        }
-        Ok(kept.into_iter().map(|(degree, number, _)| (degree, number)).collect())
-    }
-
-    /// The rules whose left side shares a generator with `word`, each after the degree of the common multiple.
-    fn overlaps_with(&self, word: &Word) -> impl Iterator<Item = (u64, usize, &Rule)> {
-        let (support, degree) = (word.support(), word.degree());
+    /// The rules whose left side shares a generator with `word`, each with the degree of the common multiple.
+    fn overlaps_with(&self, word: &Word) -> impl Iterator<Item = (u64, usize)> {
+        let support = word.support();
         self.rules.iter().enumerate().filter_map(move |(number, rule)| {
-            let rule = rule.as_deref().filter(|rule| rule.support & support != 0)?;
-            let mut lacking = rule.left_factors().filter(|&(g, exponent)| exponent > word.0[g]);
-            let lengthen = |degree, (g, exponent): (usize, u32)| {
-                self.overlap_by[g].then(|| degree + u64::from(exponent - word.0[g]))
-            };
-            Some((lacking.try_fold(degree, lengthen)?, number, rule))
+            let other = &rule.as_ref().filter(|rule| rule.support & support != 0)?.relation.left;
+            let matters = other.factors().all(|(g, exponent)| exponent <= word.0[g] || self.overlap_by[g]);
+            matters.then(|| (word.degree_of_lcm(other), number))
         })
     }
 }

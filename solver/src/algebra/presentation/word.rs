@@ -53,6 +53,11 @@ impl Word {
         Word(self.0.iter().zip(&other.0).map(|(mine, theirs)| *mine.max(theirs)).collect())
     }
 
+    /// The degree of that word.
+    pub(crate) fn degree_of_lcm(&self, other: &Word) -> u64 {
+        self.0.iter().zip(&other.0).map(|(mine, theirs)| u64::from(*mine.max(theirs))).sum()
+    }
+
     /// The number of factors.
     pub(crate) fn degree(&self) -> u64 {
         self.0.iter().map(|&exponent| u64::from(exponent)).sum()
