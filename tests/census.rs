@@ -66,7 +66,7 @@ fn threads_and_shards_change_no_byte() {
 }
 
 #[test]
-fn lost_rows_and_a_lost_set_are_done_again() {
+fn lost_rows_and_a_damaged_set_are_done_again() {
     let desk = Desk::new();
     let census = format!("{CENSUS} --out out");
     desk.ok(&census);
@@ -76,7 +76,7 @@ fn lost_rows_and_a_lost_set_are_done_again() {
     desk.write("out/rows.jsonl", &whole[..whole.len() / 2]);
     desk.expect(&census, 0, "Earlier runs finished");
     let lost = certificates.keys().next().unwrap();
-    desk.write(&format!("out/certificates/{lost}"), "");
+    desk.write(&format!("out/certificates/{lost}"), "{}");
     desk.expect(&census, 0, &format!("Surveyed {} of 30", whole.matches(lost.as_str()).count()));
     assert_eq!((desk.read("out/rows.jsonl"), desk.files("out/certificates")), (whole, certificates));
 }
@@ -91,6 +91,19 @@ fn a_larger_budget_goes_back_to_the_undecided_games() {
     desk.ok(&format!("{larger} --out fresh"));
     assert_eq!(desk.read("out/rows.jsonl"), desk.read("fresh/rows.jsonl"));
     assert!(desk.read("out/rows.jsonl").matches("\"partial\"").count() < undecided);
+}
+
+#[test]
+fn a_lack_of_memory_is_owned_to_and_made_up_for() {
+    let desk = Desk::new();
+    desk.ok(&format!("{CENSUS} --out fresh"));
+    for limit in ["20K", "200K"] {
+        desk.ok(&format!("{CENSUS} --out {limit} --max-memory {limit}"));
+        assert!(desk.rows(limit).iter().any(|row| row["stop"] == "max-memory"));
+        desk.ok(&format!("{CENSUS} --out {limit}"));
+        let results = |folder| Vec::from_iter(desk.rows(folder).iter().map(|row| json!([row["status"], row["order"]])));
+        assert_eq!(results(limit), results("fresh"));
+    }
 }
 
 #[cfg(unix)]

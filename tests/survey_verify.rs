@@ -60,6 +60,18 @@ fn it_says_what_was_checked_and_what_was_not() {
 }
 
 #[test]
+fn a_failed_row_proves_nothing() {
+    let (desk, mut rows) = census();
+    let minimal = |summary: String| summary.matches(r#""minimal":true"#).count();
+    let before = minimal(desk.ok("report out --json"));
+    let last = rows.pop().unwrap();
+    let failed = json!({"status": "failed", "error": "none", "order": 2, "heap": 30, "class": null});
+    rows.push(moved(&with(&first(&rows, "solved", false), failed), &last));
+    desk.write_rows("out", &rows);
+    assert!(minimal(desk.expect("report out --json --verify", 0, "of which nothing is proven: 1")) <= before);
+}
+
+#[test]
 fn a_false_containment_is_caught() {
     let (desk, rows) = census();
     let inheriting = first(&rows, "infinite", true);
@@ -74,6 +86,8 @@ fn a_false_containment_is_caught() {
         with(&inheriting, json!({"certificate": "certificates/none.json"})),
         with(&inheriting, json!({"sha256": other["sha256"]})),
         with(&inheriting, json!({"tame": true})),
+        with(&inheriting, json!({"growth": [[1, 2, 1]]})),
+        with(&inheriting, json!({"period": 2, "period_start": 1})),
     ] {
         assert_caught(&desk, &rows, &false_row);
     }
@@ -89,6 +103,7 @@ fn a_false_row_whose_certificate_was_dropped_is_caught() {
         with(&infinite, json!({"infinite_at": infinite["infinite_at"].as_u64().unwrap() - 1})),
         with(&finite, json!({"order": finite["order"].as_u64().unwrap() + 2})),
         with(&finite, json!({"p_count": 0})),
+        with(&finite, json!({"heap": 30})),
         with(&finite, json!({"class": "0".repeat(64)})),
         with(&finite, json!({"sha256": "0".repeat(64)})),
         with(&partial, json!({"heap": partial["heap"].as_u64().unwrap() + 1})),
@@ -111,13 +126,21 @@ fn a_false_certificate_of_a_set_is_caught() {
 
 #[test]
 fn a_false_row_of_a_survey_is_caught() {
-    let desk = Desk::with_games("0.34 0.354 0.07");
-    desk.ok("survey games.txt --infinite --max-order 30 --max-steps 10000 --out out");
-    desk.expect("report out --verify", 0, "Rows proven by their own: 3");
+    let desk = Desk::with_games("0.34 0.354 0.07 0.26");
+    desk.ok("survey games.txt --algebraic --infinite --max-order 80 --max-steps 20000 --out out");
+    desk.expect("report out --verify", 0, "Rows proven by their own: 4");
     let rows = desk.rows("out");
     for false_row in [
         with(&rows[0], json!({"period": 1})),
-        with(&rows[1], json!({"infinite_at": 4})),
+        with(&rows[0], json!({"heap": 33})),
+        with(&rows[0], json!({"standard_form": "0.07"})),
+        with(&rows[1], json!({"infinite_at": 6})),
+        with(&rows[1], json!({"tame": true})),
+        with(&rows[1], json!({"heap": 5})),
+        with(&rows[1], json!({"growth": [[900, 2, 1]]})),
+        with(&rows[3], json!({"tame": true})),
+        with(&rows[3], json!({"name": "T2"})),
+        with(&rows[3], json!({"period": 4, "period_start": 1})),
         with(&rows[2], json!({"heap": 40})),
         moved(&rows[0], &rows[2]),
     ] {

@@ -25,12 +25,14 @@ pub(crate) struct Budget {
     next_look: u64,
     max_steps: u64,
     max_bytes: u64,
+    /// Whether this budget or a share of it has refused memory.
+    refused_memory: Arc<AtomicBool>,
     signals: Arc<Signals>,
 }
 
 impl Budget {
     pub(crate) fn new(max_steps: u64, max_bytes: u64, signals: Arc<Signals>) -> Budget {
-        Budget { steps: 0, next_look: 0, max_steps, max_bytes, signals }
+        Budget { steps: 0, next_look: 0, max_steps, max_bytes, refused_memory: Arc::default(), signals }
     }
 
     /// A budget that nobody watches and that bounds memory alone.
@@ -40,7 +42,8 @@ impl Budget {
 
     /// A budget for part of the task, with at most this many of the steps that are left.
     pub(crate) fn share(&self, steps: u64) -> Budget {
-        Budget::new(steps.min(self.steps_left()), self.max_bytes, Arc::clone(&self.signals))
+        let share = Budget::new(steps.min(self.steps_left()), self.max_bytes, Arc::clone(&self.signals));
+        Budget { refused_memory: Arc::clone(&self.refused_memory), ..share }
     }
 
     /// Counts the steps of a [`share`](Self::share), and says if the whole task must end.
@@ -84,7 +87,16 @@ impl Budget {
 
     /// Says if there is [`room`](Self::room) for this many bytes.
     pub(crate) fn hold(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes <= self.room() { Ok(()) } else { Err(Stop::Memory) }
+        if bytes <= self.room() {
+            return Ok(());
+        }
+        self.refused_memory.store(true, Ordering::Relaxed);
+        Err(Stop::Memory)
+    }
+
+    /// What a search that gave up after several attempts was short of: memory if any of them was, and else steps.
+    pub(crate) fn shortage(&self) -> Stop {
+        if self.refused_memory.load(Ordering::Relaxed) { Stop::Memory } else { Stop::MaxSteps }
     }
 
     pub(crate) fn begin_candidate(&self) {

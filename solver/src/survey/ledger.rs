@@ -1,10 +1,12 @@
 //! What earlier runs have done, and so what this one has left to do.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::path::Path;
 
 use super::allowance::{Budget, Spent};
 use super::folder::{Folder, is_saved};
 use super::row::{Row, Status};
+use crate::proof::Proof;
 
 /// No partial row may replace an infinite one.
 const INFINITE: u32 = u32::MAX;
@@ -18,8 +20,8 @@ pub(super) struct Ledger {
     reached: Vec<u32>,
     /// The rows that this run is to replace, where there is more to remember of them.
     retries: HashMap<u32, Retry>,
-    /// The classes and sets whose certificates have been seen to be there, to save asking for each of millions of rows.
-    saved: HashSet<String>,
+    /// Whether each class or set has its certificate, to save asking for each of millions of rows.
+    saved: HashMap<String, bool>,
 }
 
 struct Retry {
@@ -30,7 +32,7 @@ struct Retry {
 impl Ledger {
     pub(super) fn new(population: u32, budget: Budget) -> Ledger {
         let (settled, reached) = (vec![false; population as usize], vec![0; population as usize]);
-        Ledger { budget, settled, reached, retries: HashMap::new(), saved: HashSet::new() }
+        Ledger { budget, settled, reached, retries: HashMap::new(), saved: HashMap::new() }
     }
 
     /// Takes note of a row, in place of any earlier one of its game.
@@ -52,12 +54,13 @@ impl Ledger {
 
     fn has_certificate(&mut self, row: &Row, folder: &Folder) -> bool {
         let shared = if row.certificate.is_none() { row.class.as_ref() } else { row.contains.as_ref() };
-        if shared.is_some_and(|shared| self.saved.contains(shared)) {
-            return true;
+        // The sets are few, and so much rests on each that it is checked again.
+        let is_sound = |file: &Path| if row.contains.is_some() { Proof::read(file).is_ok() } else { is_saved(file) };
+        let look = || folder.certificate_file(row).is_none_or(|file| is_sound(&file));
+        match shared {
+            Some(shared) => *self.saved.entry(shared.clone()).or_insert_with(look),
+            None => look(),
         }
-        let is_there = folder.certificate_file(row).is_none_or(|file| is_saved(&file));
-        self.saved.extend(shared.filter(|_| is_there).cloned());
-        is_there
     }
 
     pub(super) fn is_settled(&self, index: u32) -> bool {

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::allowance::Spent;
+use super::cousins::StandardForm;
 use crate::error::Error;
+use crate::finite::certificate::last_heap;
 use crate::game::{Game, Heap};
 use crate::kind::Scope;
 use crate::proof::Proof;
@@ -115,9 +117,8 @@ impl Row {
     }
 
     /// Whether the row says that the quotient is infinite from this heap on, and nothing more of it.
-    pub(super) fn says_infinite_from(&self, heap: Heap) -> bool {
-        let said = Row::infinite_from(heap);
-        self.is_of_the_class_of(&said) && (self.heap, self.infinite_at) == (None, said.infinite_at)
+    pub(super) fn says_only_infinite_from(&self, heap: Heap) -> bool {
+        self.claims_no_quotient(Some(heap)) && self.heap.is_none() && self.growth.is_empty() && self.has_its_cousin()
     }
 
     /// Whether this is the row's own certificate, and proves what the row says.
@@ -129,18 +130,42 @@ impl Row {
             Status::Infinite => true,
             Status::Solved => proof.scope() == Scope::AllHeaps,
         };
-        let has_the_quotient = proof.quotient().map_or(self.order.is_none(), |quotient| self.describes(quotient));
+        let has_the_facts = match proof.quotient() {
+            Some(quotient) => self.describes(proof.game(), quotient),
+            None => self.claims_no_quotient(proof.infinite_at()),
+        };
         Ok(is_of_the_game
             && has_the_status
-            && has_the_quotient
-            && self.infinite_at == proof.infinite_at().map(|heap| heap.0)
+            && has_the_facts
+            && self.has_its_cousin()
             && self.sha256.as_deref() == Some(proof.sha256()))
     }
 
-    fn describes(&self, quotient: &Quotient) -> bool {
+    fn describes(&self, game: &Game, quotient: &Quotient) -> bool {
         let facts = Row::of_quotient(quotient, self.status == Status::Solved);
-        let period = quotient.period().map(|period| (period.length, period.start.0));
-        self.is_of_the_class_of(&facts) && self.growth == facts.growth && self.period.zip(self.period_start) == period
+        let (period, start) = quotient.period().map(|period| (period.length, period.start.0)).unzip();
+        self.is_of_the_class_of(&facts)
+            && (self.heap, self.infinite_at) == (Some(last_heap(game, quotient).0), None)
+            && (&self.growth, self.period, self.period_start) == (&facts.growth, period, start)
+    }
+
+    /// Whether the row is that of a rule, or of a quotient that is infinite from this heap on.
+    ///
+    /// Its `heap` and `growth` are from a search that stopped short. Their certificate is not kept.
+    fn claims_no_quotient(&self, infinite_at: Option<Heap>) -> bool {
+        let infinite_at = infinite_at.map(|heap| heap.0);
+        let mut finite_heaps = self.heap.into_iter().chain(self.growth.iter().map(|&(heap, ..)| heap));
+        let is_wild = self.tame == Some(false) || (self.tame, infinite_at) == (None, None);
+        is_wild
+            && self.infinite_at == infinite_at
+            && finite_heaps.all(|heap| infinite_at.is_none_or(|infinite_at| heap < infinite_at))
+            && (self.order, self.p_count, self.period, self.period_start) == (None, None, None, None)
+            && (&self.name, &self.class) == (&None, &None)
+    }
+
+    fn has_its_cousin(&self) -> bool {
+        let form = StandardForm::of(&self.game);
+        self.standard_form == (form.delay > 0).then_some(form.game)
     }
 
     /// Whether two rows agree on all that isomorphic quotients share.

@@ -28,6 +28,7 @@ use super::InfiniteCertificate;
 use crate::diagram::Level;
 use crate::error::Error;
 use crate::game::{Game, Heap};
+use crate::limits::Stop;
 use crate::limits::budget::Budget;
 use guess::{Verdict, settle};
 use orders::{Obstacle, Orders};
@@ -89,17 +90,8 @@ pub(crate) enum Sought {
     Infinite(Box<InfiniteCertificate>),
     /// Every sequence recurs. There is no certificate of that yet.
     Finite,
-    Unknown,
-}
-
-impl Sought {
-    fn from(attempt: Attempt) -> Sought {
-        match attempt {
-            Ok(certificate) => Sought::Infinite(certificate.into()),
-            Err(Obstacle::NoDiagonal) => Sought::Finite,
-            Err(_) => Sought::Unknown,
-        }
-    }
+    /// The search was short of steps or of memory.
+    Unknown(Stop),
 }
 
 /// Looks for a proof among the heaps up to `last`. It gives up when its effort or the budget is spent.
@@ -122,14 +114,19 @@ pub(crate) fn find(
 pub(crate) fn find_cheapest(game: &Game, last: Heap, budget: &mut Budget) -> Result<Sought, Error> {
     let heaps: Vec<Heap> = (1..=last.0).map(Heap).collect();
     let [first, second] = CHEAP_ORDERS;
-    let mut sought = Sought::from(try_orders(game, &heaps, first, budget)?);
-    if matches!(sought, Sought::Unknown) && budget.steps_left() >= second.steps {
-        sought = Sought::from(try_orders(game, &heaps, second, budget)?);
+    let is_open = |attempt: &Attempt| !matches!(attempt, Ok(_) | Err(Obstacle::NoDiagonal));
+    let mut attempt = try_orders(game, &heaps, first, budget)?;
+    if is_open(&attempt) && budget.steps_left() >= second.steps {
+        attempt = try_orders(game, &heaps, second, budget)?;
     }
-    if matches!(sought, Sought::Unknown) && budget.steps_left() >= FIRST_ORDERS.steps {
-        sought = Sought::from(try_all(game, &heaps, Effort::Thorough, budget)?);
+    if is_open(&attempt) && budget.steps_left() >= FIRST_ORDERS.steps {
+        attempt = try_all(game, &heaps, Effort::Thorough, budget)?;
     }
-    Ok(sought)
+    Ok(match attempt {
+        Ok(certificate) => Sought::Infinite(certificate.into()),
+        Err(Obstacle::NoDiagonal) => Sought::Finite,
+        Err(_) => Sought::Unknown(budget.shortage()),
+    })
 }
 
 /// Tries orders and probes. Failing that, returns the obstacle to the first order.

@@ -41,7 +41,7 @@ impl<'a> Census<'a> {
         let row = match self.sets.standing(self.born.subpositions(index))? {
             Standing::Infinite(set) => inheriting(&game, &set)?,
             Standing::Finite => on_its_own(&game, decider)?,
-            Standing::Undecided => undecided(&game, &Stop::MaxSteps, decider)?,
+            Standing::Undecided(stop) => undecided(&game, stop, decider)?,
         };
         Ok(Row { index, game: name, ..row })
     }
@@ -62,17 +62,21 @@ fn on_its_own(game: &Game, decider: Decider) -> Result<Row, Error> {
     let proof = match decider.seek(game, decider.budget.max_steps)? {
         Sought::Infinite(found) => Ok(Proof::from(*found)),
         Sought::Finite => decider.certify(game, last_heap(game))?,
-        Sought::Unknown => Err(Stop::MaxSteps),
+        Sought::Unknown(stop) => Err(stop),
     };
-    proof.map_or_else(|stop| undecided(game, &stop, decider), |proof| Ok(Row::proven_by(&proof)))
+    proof.map_or_else(|stop| undecided(game, stop, decider), |proof| Ok(Row::proven_by(&proof)))
 }
 
 /// The partial row of a game, to the last heap before its own that is within the budget.
-fn undecided(game: &Game, stop: &Stop, decider: Decider) -> Result<Row, Error> {
+fn undecided(game: &Game, mut stop: Stop, decider: Decider) -> Result<Row, Error> {
     for heap in (0..last_heap(game).0).rev().map(Heap) {
-        if let Ok(proof) = decider.certify(game, heap)? {
-            let (word, spent) = (stop.word().to_owned(), decider.budget.spent(Some(stop)));
-            return Ok(Row { stop: Some(word), budget: Some(spent), ..Row::proven_by(&proof) });
+        match decider.certify(game, heap)? {
+            Ok(proof) => {
+                let (word, spent) = (stop.word().to_owned(), decider.budget.spent(Some(&stop)));
+                return Ok(Row { stop: Some(word), budget: Some(spent), ..Row::proven_by(&proof) });
+            }
+            Err(Stop::Memory) => stop = Stop::Memory,
+            Err(_) => (),
         }
     }
     Err(Error::Input(format!("not even heap 0 is within the budget: {stop}")))

@@ -11,6 +11,7 @@ use super::decide::Decider;
 use crate::error::Error;
 use crate::game::Game;
 use crate::infinite::Sought;
+use crate::limits::Stop;
 use crate::proof::Proof;
 use crate::survey::birthday::{Born, Set};
 use crate::survey::folder::Folder;
@@ -21,7 +22,8 @@ pub(super) enum Standing {
     Finite,
     /// It is infinite, because that of this subset is.
     Infinite(Arc<ProvenSet>),
-    Undecided,
+    /// The search of this set or of a subset was short of steps or of memory.
+    Undecided(Stop),
 }
 
 /// A set with a proof of infinity in the folder. Every smaller set within it was seen to be finite.
@@ -64,16 +66,17 @@ impl<'a> Sets<'a> {
         if !holds_a_proven_set && self.decider.is_plainly_finite(&self.game(set)?) {
             return Ok(Standing::Finite);
         }
-        let mut holds_an_undecided_set = false;
+        let mut obstacle = None;
         for smaller in self.born.sets_just_below(set) {
             match self.standing(smaller)? {
                 standing @ Standing::Infinite(_) => return Ok(standing),
-                Standing::Undecided => holds_an_undecided_set = true,
-                Standing::Finite => (),
+                // A row must own to a lack of memory, so that a run with more goes back to it.
+                Standing::Undecided(stop) if obstacle != Some(Stop::Memory) => obstacle = Some(stop),
+                Standing::Undecided(_) | Standing::Finite => (),
             }
         }
         // A search would only meet the same obstacle again.
-        if holds_an_undecided_set { Ok(Standing::Undecided) } else { self.on_its_own(set) }
+        obstacle.map_or_else(|| self.on_its_own(set), |stop| Ok(Standing::Undecided(stop)))
     }
 
     /// The standing of a set within which every smaller one is finite.
@@ -85,7 +88,7 @@ impl<'a> Sets<'a> {
             Some(saved) => saved,
             None => match self.decider.seek(&game, self.decider.budget.proof_steps())? {
                 Sought::Finite => return Ok(Standing::Finite),
-                Sought::Unknown => return Ok(Standing::Undecided),
+                Sought::Unknown(stop) => return Ok(Standing::Undecided(stop)),
                 Sought::Infinite(found) => {
                     let proof = Proof::from(*found);
                     (self.folder.store(&stem, proof.as_bytes())?, proof)

@@ -31,7 +31,7 @@ pub(super) fn read(file: &Path, row: &Row) -> Result<Proof, Error> {
 /// Whether the row's game holds all the heaps of a proof of infinity, and so is infinite where the row says.
 pub(super) fn inherits(row: &Row, proof: &Proof) -> Result<bool, Error> {
     let heap = inherited_from(proof, &row.game.parse()?);
-    Ok(heap.is_some_and(|heap| row.says_infinite_from(heap)) && row.sha256.as_deref() == Some(proof.sha256()))
+    Ok(heap.is_some_and(|heap| row.says_only_infinite_from(heap)) && row.sha256.as_deref() == Some(proof.sha256()))
 }
 
 /// Makes the certificate of a row again, from its game alone. If none bears the row out, that is an [`Error::False`].
@@ -55,12 +55,12 @@ fn remake_finite(row: &Row, game: &Game) -> Result<Option<Proof>, Error> {
 
 /// Another release may find another proof, so any will do that keeps to the heaps up to the row's.
 fn remake_infinite(row: &Row, game: &Game, heap: Heap) -> Result<Option<Proof>, Error> {
-    if game.last_heap().is_none_or(|last| last < heap) || !row.says_infinite_from(heap) {
+    if game.last_heap().is_none_or(|last| last < heap) || !row.says_only_infinite_from(heap) {
         return Ok(None);
     }
     Ok(match find_cheapest(game, heap, &mut Budget::unwatched())? {
         Sought::Infinite(found) => Some(Proof::from(*found)),
-        Sought::Finite | Sought::Unknown => None,
+        Sought::Finite | Sought::Unknown(_) => None,
     })
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use crate::survey::birthday::{Born, Set};
-use crate::survey::row::Row;
+use crate::survey::row::{Row, Status};
 
 /// A set with an infinite quotient, and the games that rest on its proof.
 #[derive(Serialize)]
@@ -43,7 +43,8 @@ impl<'a> Inheritance<'a> {
     pub(super) fn count(&mut self, row: &Row) {
         let subpositions = self.born.subpositions(row.index);
         // The heaps from 0 are the subpositions, and then the game.
-        if row.order.is_some() && row.heap.is_some_and(|heap| heap + 1 >= subpositions.count().into()) {
+        let has_quotient = row.status != Status::Failed && row.order.is_some();
+        if has_quotient && row.heap.is_some_and(|heap| heap + 1 >= subpositions.count().into()) {
             self.finite.insert(subpositions);
         }
         let (Some(set), Some(certificate)) = (&row.contains, &row.certificate) else { return };

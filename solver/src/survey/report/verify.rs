@@ -31,6 +31,8 @@ pub struct Verification {
     /// Those whose own certificate was not kept, and how many of these certificates were made and checked again.
     dropped: u32,
     remade: u32,
+    /// The games of which nothing is claimed, for they have a failed row or none.
+    unclaimed: u32,
 }
 
 /// Something to check of one row.
@@ -63,7 +65,9 @@ pub(super) fn verify(merged: &Merged, sample: Option<Sample>, on_progress: OnPro
     let drawn = sample.map(|sample| draw(merged, sample)).transpose()?;
     let rows = (merged.family.count() - merged.missing()) as usize;
     let (mut verifier, mut taken, mut done) = (Verifier::default(), 0, 0);
+    verifier.counts.unclaimed = merged.missing();
     merged.each_row(|row, _, folder| {
+        verifier.counts.unclaimed += u32::from(row.status == Status::Failed);
         if has_dropped_its_own(&row) {
             verifier.counts.dropped += 1;
             if drawn.as_ref().is_none_or(|drawn| drawn.binary_search(&row.index).is_ok()) {
@@ -71,7 +75,7 @@ pub(super) fn verify(merged: &Merged, sample: Option<Sample>, on_progress: OnPro
                 verifier.waiting.push((row.clone(), Check::Remake));
             }
         }
-        if let Some(file) = folder.certificate_file(&row) {
+        if let Some(file) = folder.certificate_file(&row).filter(|_| row.status != Status::Failed) {
             verifier.take(file, row)?;
         }
         taken += 1;
@@ -178,6 +182,7 @@ impl fmt::Display for Verification {
             ("Rows that inherit one, each containment checked", self.inherited),
             ("Rows whose own was made and checked again", self.remade),
             ("Rows outside the sample, whose own was not made again", self.dropped - self.remade),
+            ("Games with a failed row or none, of which nothing is proven", self.unclaimed),
         ];
         let mut rows = rows.into_iter().filter(|&(_, count)| count > 0);
         rows.try_for_each(|(label, count)| write!(f, "\n{label}: {}", grouped(count)))
