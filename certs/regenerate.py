@@ -8,6 +8,7 @@ certs/regenerate.py --check    changes nothing, and fails if any file would chan
 import argparse
 import hashlib
 import json
+import re
 import shlex
 import shutil
 import subprocess
@@ -23,6 +24,7 @@ from paper_rules import rule_for_026, rule_for_47
 CERTS = Path(__file__).resolve().parent
 INDEX = "INDEX.md"
 SUMS = "SHA256SUMS"
+CENSUS = CERTS.parent / "docs" / "surveys" / "day5.txt"
 
 # The games born by day 4, in Conway's notation.
 DAY4 = "*0 *1 *2 *3 *2# *3# *32 *2## *2#2 *2#210 *2#3 *2#32 *2#320 *4 *2#3210 *2#1 *2#21 *2#31 *2#321 *2#0 *2#20 *2#30"
@@ -53,6 +55,15 @@ class Recipe:
     arguments: tuple[str, ...]
 
 
+def infinite_sets() -> list[str]:
+    """The sets of day-4 games on which the census of day 5 rests, as its summary lists them."""
+    return re.findall(r"^ *[\d,]+ +(?:yes|\?) +(\*.*)$", CENSUS.read_text(encoding="utf-8"), re.MULTILINE)
+
+
+def file_name(trees: str) -> str:
+    return trees.replace("*", "star").replace("#", "_").replace(", ", "-") + ".json"
+
+
 def recipes() -> list[Recipe]:
     claims = sorted(path.stem for path in (CERTS / "published").glob("*.toml"))
     solved = ["0.15", "0.644", "0.4107", *("0." + "3310" * n for n in range(1, 6))]
@@ -62,7 +73,8 @@ def recipes() -> list[Recipe]:
         *(Recipe(f"solved/{game}.json", ("solve", game)) for game in solved),
         Recipe("solved/0.3310-repeating.json", ("solve", "0.[3310]")),
         *(Recipe(f"partial/{game}-heap-{n}.json", ("solve", game, "--max-heap", n)) for game, n in partial),
-        *(Recipe(f"day4/star{game[1:].replace('#', '_')}.json", ("solve", game)) for game in DAY4.split()),
+        *(Recipe(f"day4/{file_name(game)}", ("solve", game)) for game in DAY4.split()),
+        *(Recipe(f"day5/{file_name(trees)}", ("solve", trees, "--infinite")) for trees in infinite_sets()),
         *(Recipe(f"algebraic/{game}.json", ("solve", game, "--algebraic")) for game in ALGEBRAIC.split()),
         *(Recipe(f"infinite/{game}.json", ("solve", game, "--infinite")) for game in INFINITE.split()),
     ]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::Command;
 
-use misere::Certificate;
+use misere::{Certificate, Game, Limits, Proof};
 
 use crate::programs::{data, misere, misere_check, repository, run, run_json};
 use crate::reference::solve_to;
@@ -39,6 +39,29 @@ fn the_games_born_by_day_4_have_the_named_quotients() {
         assert!(certificate.is_complete() && *certificate.game() == tree.parse().unwrap());
         assert_eq!(game["printed_quotient"], name);
         assert_eq!(certificate.quotient().is_tame(), name.starts_with('T'));
+    }
+}
+
+/// The census sees that the smaller sets are finite by another search than that of `solve`.
+#[test]
+fn each_set_of_the_census_is_infinite_and_minimal() {
+    let summary = std::fs::read_to_string(repository("docs/surveys/day5.txt")).unwrap();
+    let sets: Vec<&str> = summary.lines().filter_map(|line| Some(line.split_once("  yes  ")?.1.trim())).collect();
+    assert!(summary.contains(&format!("each proof: {0}; the rows show {0} to be minimal", sets.len())));
+    let mut smaller = std::collections::BTreeSet::new();
+    for set in sets {
+        let name = set.replace('*', "star").replace('#', "_").replace(", ", "-");
+        let proof = Proof::read(&repository(&format!("certs/day5/{name}.json"))).unwrap();
+        assert!(proof.is_infinite() && *proof.game() == set.parse().unwrap(), "{set}");
+        let members = proof.game().heap_labels().unwrap();
+        let without = |greatest: &str| Vec::from_iter(members.iter().filter(|&member| member != greatest).cloned());
+        smaller.extend(set.split(", ").map(|greatest| without(greatest).join(", ")));
+    }
+    let mut limits = Limits::default();
+    limits.press_on = true;
+    for set in smaller {
+        let game: Game = set.parse().unwrap();
+        assert!(misere::solve(&game, &limits).unwrap().certificate.is_complete(), "{set}");
     }
 }
 

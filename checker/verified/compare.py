@@ -54,7 +54,7 @@ def is_covered(path: Path) -> bool:
 
 
 def is_slow(path: Path) -> bool:
-    return path.parent.is_relative_to(ROOT / "certs/infinite") and len(text_of(path)) > LONGEST_QUICK
+    return path.parent in (ROOT / "certs/infinite", ROOT / "certs/day5") and len(text_of(path)) > LONGEST_QUICK
 
 
 def spell(heaps: list[int]) -> str:
