@@ -1,15 +1,15 @@
 #!/usr/bin/env bash
 # A survey as a Slurm job array: task K does shard K. The arguments are those of `misere survey`.
 #
-#   sbatch --array=1-64 --mem=1G scripts/survey.sbatch day5 --out day5
+#   sbatch --array=1-64 --mem=1G scripts/survey.sbatch day5 --census --out day5
 #
 # Submit it again to go on after a time limit or a lost node. To submit only some shards, say how many there are in all:
 #
-#   SHARDS=64 sbatch --array=7,12-15 scripts/survey.sbatch day5 --out day5
+#   SHARDS=64 sbatch --array=7,12-15 scripts/survey.sbatch day5 --census --out day5
 #
 # By default Slurm takes no task number past 1000. With OFFSET, task K does shard OFFSET + K:
 #
-#   SHARDS=2000 OFFSET=1000 sbatch --array=1-1000 scripts/survey.sbatch day5 --out day5
+#   SHARDS=2000 OFFSET=1000 sbatch --array=1-1000 scripts/survey.sbatch day5 --census --out day5
 #
 # MISERE names the program, if it is not `misere` on the PATH. Options given to sbatch override those below. They set no
 # memory, since sbatch refuses --mem beside a --mem-per-cpu here, and the other way round.

@@ -19,6 +19,8 @@ const NOT_RUN: &[&str] = &[
     "misere report day5",
     "misere solve 0.714 --press-on",
     "misere solve --resume long.json",
+    "misere survey day5 --census --out",
+    "misere survey day5 --infinite",
     "misere survey octal3",
     // These build or install something, or need Slurm.
     ".ci/run",
