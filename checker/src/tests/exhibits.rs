@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use crate::Error;
+
 /// A folder, from the root of the package.
 pub struct Gallery(pub &'static str);
 
@@ -48,6 +50,14 @@ impl Gallery {
             }
             assert_eq!(self.read(&name).trim_end(), text, "{name}");
         }
+    }
+}
+
+/// Each named text is refused as malformed, in a message that has these words.
+pub fn assert_refused(malformed: Vec<(&str, String, &str)>) {
+    for (name, text, words) in malformed {
+        let error = crate::check(text.as_bytes(), &crate::Limits::default()).expect_err(name);
+        assert!(matches!(error, Error::Malformed(_)) && error.to_string().contains(words), "{name}: {error}");
     }
 }
 

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::check;
 use super::claim::{Claim, Record};
-use super::exhibits::Gallery;
+use super::exhibits::{Gallery, assert_refused};
 use super::search::NaiveCode;
 use crate::{Condition, Error};
 
@@ -268,10 +268,7 @@ fn each_forgery_meets_every_other_condition() {
 
 #[test]
 fn malformed_files_are_refused_with_the_cause() {
-    for (name, text, words) in malformed() {
-        let error = crate::check(text.as_bytes(), &crate::Limits::default()).expect_err(name);
-        assert!(matches!(error, Error::Malformed(_)) && error.to_string().contains(words), "{name}: {error}");
-    }
+    assert_refused(malformed());
 }
 
 const FOLDER: Gallery = Gallery("gallery");

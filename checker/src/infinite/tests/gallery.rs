@@ -7,6 +7,7 @@
 use serde_json::{Value, json};
 
 use super::claim::{Claim, Context, FOLDER, Heap, Window, Witness};
+use crate::tests::exhibits::assert_refused;
 use crate::tests::search::{Search, sum};
 use crate::{Condition, Error, Outcome, Scope};
 
@@ -219,10 +220,7 @@ fn the_diagonal_that_ends_holds_for_a_while() {
 
 #[test]
 fn malformed_files_are_refused_with_the_cause() {
-    for (name, text, words) in malformed() {
-        let error = crate::check(text.as_bytes(), &crate::Limits::default()).expect_err(name);
-        assert!(matches!(error, Error::Malformed(_)) && error.to_string().contains(words), "{name}: {error}");
-    }
+    assert_refused(malformed());
 }
 
 #[test]
