@@ -106,6 +106,11 @@ impl Row {
         Row { status: Status::Infinite, infinite_at: Some(heap.0), tame: Some(false), ..Row::default() }
     }
 
+    /// The row of a game on which the solver met this error.
+    pub(super) fn failed(index: u32, game: String, error: String) -> Row {
+        Row { index, game, error: Some(error), ..Row::default() }
+    }
+
     /// What a certificate of a game tree says: a finite quotient, or that there is none.
     pub(super) fn proven_by(proof: &Proof) -> Row {
         let finite = |quotient: &Quotient| Row {

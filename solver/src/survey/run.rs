@@ -225,7 +225,7 @@ impl Run<'_> {
             match findings.and_then(|findings| for_game(findings).map_err(|error| error.to_string())) {
                 Ok((row, _)) if self.ledger.has_better_than(&row) => self.count(row.status),
                 Ok((row, proof)) => self.save(row, proof.as_bytes())?,
-                Err(error) => self.record(&Row { index, game, error: Some(error), ..Row::default() })?,
+                Err(error) => self.record(&Row::failed(index, game, error))?,
             }
         }
         Ok(())
@@ -242,10 +242,7 @@ impl Run<'_> {
                 Ok(())
             }
             Ok(row) => self.record(&row),
-            Err(error) => {
-                let game = self.survey.family.game(index);
-                self.record(&Row { index, game, error: Some(error.to_string()), ..Row::default() })
-            }
+            Err(error) => self.record(&Row::failed(index, self.survey.family.game(index), error.to_string())),
         }
     }
 
