@@ -162,8 +162,8 @@ class Bench:
         return done
 
     def check(self) -> Process:
-        """Runs the checker alone on the last certificate."""
-        done = measure([str(self.programs / "misere-check"), "--json", str(self.certificate)], self.seconds)
+        """Runs the checker alone on the last certificate. That may take longer than the search was given."""
+        done = measure([str(self.programs / "misere-check"), "--json", str(self.certificate)], 10 * self.seconds)
         if done.exit_code != 0:
             raise BenchmarkError(f"the checker refused a certificate: {done.output}{done.errors}")
         return done

@@ -25,7 +25,7 @@ pub(super) fn up_to(game: &Game, last: Heap, budget: &mut Budget) -> Result<Vec<
     let mut sequences = vec![Vec::new(); last.index() + 1];
     Search::within(&arena, &Region::of_single_heaps(&arena), budget, |search, positions| {
         let mut sortings: Vec<Classes> = Vec::new();
-        while !sortings.last_chunk().is_some_and(|[earlier, _, latest]| earlier == latest) {
+        while sortings.last_chunk().is_none_or(|[earlier, _, latest]| earlier != latest) {
             let classes = sort(search, positions, sortings.last())?;
             for (value, &class) in (0..).zip(&classes) {
                 search.sets.nodes.single_heaps(class).for_each(|heap| sequences[heap as usize].push(value));
@@ -48,8 +48,7 @@ fn sort(search: &mut Search, positions: Set, before: Option<&Classes>) -> Result
             // In misère play the empty position has the value 1.
             None => [if value == 0 { Set::NOTHING_LEFT } else { Set::NONE }, Set::NONE],
         };
-        let candidates = excluded.into_iter().try_fold(unsorted, |set, other| search.sets.minus(set, other))?;
-        let class = search.kernel(candidates)?;
+        let class = search.kernel(positions, &[&classes[..], &excluded].concat())?;
         unsorted = search.sets.minus(unsorted, class)?;
         classes.push(class);
     }

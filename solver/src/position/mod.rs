@@ -4,6 +4,7 @@ pub(crate) mod arena;
 pub(crate) mod bouton;
 pub(crate) mod certificate;
 pub(crate) mod evidence;
+mod exits;
 pub(crate) mod named;
 pub(crate) mod notation;
 mod replies;

@@ -1,31 +1,40 @@
 //! The P-positions of a whole [`Region`] at once.
 //!
-//! The *kernel* of a set W of positions is the set of those in W that have no option in the kernel. The P-positions of
-//! a region are the kernel of all its positions but the empty one. With H the largest heap in W, let W_j be
-//! { X without H : X + j·H is in W }. Then the kernel's K_j is the kernel of W_j less the X for which an option of H,
-//! added to X, gives a position in K_(j−1). Many sums of larger heaps leave the same set of candidates among the
-//! smaller ones, and each such set is solved once.
+//! The *kernel* of a region and some *exits*, which are sets of its positions, is the set of the positions that are in
+//! no exit and have no option in the kernel. The P-positions are the kernel whose one exit is the empty position. With
+//! H the region's largest heap, let the j-th *term* of a set S be { X without H : X + j·H is in S }. The kernel's j-th
+//! term is the kernel of the region's. Its exits are the j-th terms of the exits, and for each option of H the X that
+//! it adds to a position of the kernel's term before.
+
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::arena::{Arena, Region};
+use super::exits::{Exits, Problem};
 use super::sets::{Set, Sets, SmallHeap};
 use crate::limits::Stop;
 use crate::limits::budget::Budget;
 
 /// The stack to set aside for each node on a path through a diagram, enough for an unoptimised build; and what an
-/// optimised one uses at most.
+/// optimised one uses at most. A kind of heap counts as two nodes, for the problem that it may have under way.
 const STACK_FOR_A_NODE: usize = 1024;
 const MEMORY_FOR_A_NODE: usize = 256;
 const LEAST_STACK: usize = 1 << 20;
 
-/// The bytes that a known kernel takes in its table.
-const KERNEL_BYTES: usize = 20;
+/// The bytes that a list of moves takes in its table, beside its members.
+const MOVES_BYTES: usize = 64;
+
+/// Sets, which as a rule are few.
+type List = SmallVec<[Set; 4]>;
 
 pub(crate) struct Search<'a> {
     arena: &'a Arena,
     pub(crate) sets: Sets<'a>,
-    kernels: FxHashMap<Set, Set>,
+    exits: Exits,
+    /// The exits that the moves in a heap give, by that heap, the term that they lead to and the region.
+    moves: FxHashMap<(SmallHeap, Set, Set), List>,
 }
 
 impl Search<'_> {
@@ -37,8 +46,9 @@ impl Search<'_> {
         task: impl FnOnce(&mut Search, Set) -> Result<T, Stop> + Send,
     ) -> Result<T, Stop> {
         let most_heaps = usize::try_from(region.limit(0)).map_err(|_| Stop::Memory)?;
-        let longest_path = most_heaps.saturating_add(arena.live_heaps().count());
-        let mut search = Search { arena, sets: Sets::new(budget), kernels: FxHashMap::default() };
+        let longest_path = most_heaps.saturating_add(2 * arena.live_heaps().count());
+        let mut search =
+            Search { arena, sets: Sets::new(budget), exits: Exits::default(), moves: FxHashMap::default() };
         search.sets.hold(longest_path.saturating_mul(MEMORY_FOR_A_NODE).saturating_add(arena.bytes()))?;
         let positions = search.positions(arena, region)?;
         let stack = longest_path.saturating_mul(STACK_FOR_A_NODE).saturating_add(LEAST_STACK);
@@ -66,56 +76,82 @@ impl Search<'_> {
 
     /// The P-positions among a region's. `report` hears of each heap as its positions are taken up.
     pub(super) fn p_positions(&mut self, positions: Set, report: impl Fn(SmallHeap)) -> Result<Set, Stop> {
-        let mut rest = self.sets.minus(positions, Set::NOTHING_LEFT)?;
+        let mut rest = positions;
         let mut stages = Vec::new();
-        while rest != Set::NONE {
+        while rest != Set::NOTHING_LEFT {
             stages.push(rest);
             rest = self.sets.nodes.get(rest).without;
         }
         let mut found = Set::NONE;
         for stage in stages.into_iter().rev() {
             report(self.sets.nodes.get(stage).heap);
-            found = self.kernel(stage)?;
+            found = self.kernel(stage, &[Set::NOTHING_LEFT])?;
         }
         Ok(found)
     }
 
-    /// The positions of `candidates` that have no option among those returned.
-    pub(crate) fn kernel(&mut self, candidates: Set) -> Result<Set, Stop> {
-        let heap = self.sets.nodes.get(candidates).heap;
-        if heap == 0 {
-            return Ok(candidates);
-        }
-        if let Some(&known) = self.kernels.get(&candidates) {
-            return Ok(known);
-        }
-        // The kernel's positions with 0, 1, 2, … copies of the heap, those copies taken away.
-        let mut terms = Vec::new();
-        let mut rest = candidates;
-        while rest != Set::NONE {
-            let node = self.sets.nodes.get(rest);
-            let (term, next) = if node.heap == heap { (node.without, node.with) } else { (rest, Set::NONE) };
-            let term = self.without_moves(term, heap, terms.last().copied().unwrap_or(Set::NONE))?;
-            terms.push(self.kernel(term)?);
-            rest = next;
-        }
-        let kernel = terms.into_iter().try_rfold(Set::NONE, |with, without| self.sets.join(heap, without, with))?;
-        self.sets.hold(KERNEL_BYTES)?;
-        self.kernels.insert(candidates, kernel);
+    /// The positions of a region that are in none of these subsets of it, and have no option among those returned.
+    pub(crate) fn kernel(&mut self, region: Set, exits: &[Set]) -> Result<Set, Stop> {
+        let problem = self.exits.begin(region, exits, &mut self.sets)?;
+        self.solve(problem)
+    }
+
+    /// Ends a problem, with its kernel.
+    fn solve(&mut self, problem: Problem) -> Result<Set, Stop> {
+        let kernel = match self.exits.known_kernel(problem, &mut self.sets)? {
+            Some(kernel) => kernel,
+            None => self.work_out(problem)?,
+        };
+        self.exits.end(problem);
         Ok(kernel)
     }
 
-    /// `candidates` less the X from which X + `heap` has a move in that heap into `targets`.
-    fn without_moves(&mut self, mut candidates: Set, heap: SmallHeap, targets: Set) -> Result<Set, Stop> {
-        self.sets.budget.spend(1)?;
-        for option in self.arena.options(heap) {
-            if candidates == Set::NONE || targets == Set::NONE {
-                break;
-            }
-            let winners = option.iter().try_fold(targets, |set, &part| self.sets.beside(set, part))?;
-            candidates = self.sets.minus(candidates, winners)?;
-            self.sets.budget.spend(1)?;
+    fn work_out(&mut self, problem: Problem) -> Result<Set, Stop> {
+        let heap = self.sets.nodes.get(problem.region).heap;
+        let mut terms = List::new();
+        let mut rest = problem.region;
+        while rest != Set::NONE {
+            let region;
+            (region, rest) = self.sets.nodes.split(rest, heap);
+            let inner = self.begin_with_moves(heap, terms.last().copied().unwrap_or(Set::NONE), region)?;
+            self.exits.hand_down(problem, inner, &self.sets);
+            terms.push(self.solve(inner)?);
         }
-        Ok(candidates)
+        let kernel = terms.into_iter().try_rfold(Set::NONE, |with, without| self.sets.join(heap, without, with))?;
+        self.exits.store(problem, kernel, &mut self.sets)?;
+        Ok(kernel)
     }
+
+    /// Begins a problem whose exits hold the region's X from which X + `heap` has a move in that heap into `targets`.
+    fn begin_with_moves(&mut self, heap: SmallHeap, targets: Set, region: Set) -> Result<Problem, Stop> {
+        let Search { arena, sets, exits, moves } = self;
+        if targets == Set::NONE {
+            return exits.begin(region, &[], sets);
+        }
+        let moves = match moves.entry((heap, targets, region)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(unknown) => unknown.insert(winners(arena, heap, targets, region, sets)?),
+        };
+        exits.begin(region, moves, sets)
+    }
+}
+
+/// For each option of a heap, the X of a region that it adds to a position of `targets`. No set comes twice.
+fn winners(arena: &Arena, heap: SmallHeap, targets: Set, region: Set, sets: &mut Sets) -> Result<List, Stop> {
+    let mut winners = List::new();
+    for option in arena.options(heap) {
+        let beside = option.iter().try_rfold(targets, |set, &part| sets.beside(set, part))?;
+        let within = sets.common(beside, region)?;
+        sets.budget.spend(1)?;
+        if within == region {
+            winners = smallvec![region];
+            break;
+        }
+        winners.push(within);
+    }
+    winners.sort_unstable();
+    winners.dedup();
+    sets.hold(MOVES_BYTES + size_of_val(&winners[..]))?;
+    winners.shrink_to_fit();
+    Ok(winners)
 }

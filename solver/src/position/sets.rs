@@ -4,6 +4,7 @@
 //! from each of the latter gives another set, which may hold more copies of H. These are Minato's zero-suppressed
 //! diagrams, for multisets.
 
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -16,7 +17,7 @@ use crate::limits::budget::Budget;
 pub(crate) type SmallHeap = u32;
 
 /// A set of positions, by its number. Equal sets have equal numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Set(pub(super) u32);
 
 impl Set {
@@ -50,6 +51,28 @@ impl Nodes {
         self.0[set.0 as usize]
     }
 
+    /// The `without` and the `with` of a set that has no heap above this one, whether or not it has this one.
+    #[inline]
+    pub(super) fn split(&self, set: Set, heap: SmallHeap) -> (Set, Set) {
+        let node = self.get(set);
+        if node.heap == heap { (node.without, node.with) } else { (set, Set::NONE) }
+    }
+
+    /// Two sets, less the positions that the other cannot hold for its lack of their largest heap.
+    ///
+    /// If neither is then empty, they have the same largest heap.
+    #[inline]
+    fn aligned(&self, mut a: Set, mut b: Set) -> (Set, Set) {
+        while a != Set::NONE && b != Set::NONE {
+            match self.get(a).heap.cmp(&self.get(b).heap) {
+                Ordering::Greater => a = self.get(a).without,
+                Ordering::Less => b = self.get(b).without,
+                Ordering::Equal => break,
+            }
+        }
+        (a, b)
+    }
+
     /// The positions of a set that have no heap above this one.
     #[inline]
     pub(super) fn up_to(&self, mut set: Set, heap: SmallHeap) -> Set {
@@ -79,9 +102,12 @@ impl Nodes {
 }
 
 /// An operation on a set, as the cache knows it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Operation {
     Minus(Set),
+    Common(Set),
+    /// The result is [`Set::NONE`] if the two sets do not meet.
+    Meet(Set),
     Beside(SmallHeap),
 }
 
@@ -100,7 +126,7 @@ impl Cached {
 /// The cache doubles after this many stores for each of its entries.
 const STORES_TO_GROW: usize = 2;
 /// It grows past this many entries only in step with the nodes.
-const LARGE_CACHE: usize = 1 << 22;
+const LARGE_CACHE: usize = 1 << 19;
 
 /// Makes sets and works with them, within a budget.
 pub(crate) struct Sets<'a> {
@@ -177,6 +203,37 @@ impl<'a> Sets<'a> {
         self.store(Cached { set, operation: Operation::Minus(other), result })
     }
 
+    /// The positions that are in both sets.
+    pub(super) fn common(&mut self, a: Set, b: Set) -> Result<Set, Stop> {
+        let (a, b) = self.nodes.aligned(a, b);
+        if a == b || a.min(b) == Set::NONE {
+            return Ok(a.min(b));
+        }
+        if let Some(known) = self.cached(a, Operation::Common(b)) {
+            return Ok(known);
+        }
+        let (node, other) = (self.nodes.get(a), self.nodes.get(b));
+        let (without, with) = (self.common(node.without, other.without)?, self.common(node.with, other.with)?);
+        let is_unchanged = (without, with) == (node.without, node.with);
+        let result = if is_unchanged { a } else { self.join(node.heap, without, with)? };
+        self.store(Cached { set: a, operation: Operation::Common(b), result })
+    }
+
+    /// Whether some position is in both sets.
+    pub(super) fn meet(&mut self, a: Set, b: Set) -> Result<bool, Stop> {
+        let (a, b) = self.nodes.aligned(a, b);
+        if a == b || a.min(b) == Set::NONE {
+            return Ok(a.min(b) != Set::NONE);
+        }
+        if let Some(known) = self.cached(a, Operation::Meet(b)) {
+            return Ok(known != Set::NONE);
+        }
+        let (node, other) = (self.nodes.get(a), self.nodes.get(b));
+        let meet = self.meet(node.without, other.without)? || self.meet(node.with, other.with)?;
+        self.store(Cached { set: a, operation: Operation::Meet(b), result: if meet { a } else { Set::NONE } })?;
+        Ok(meet)
+    }
+
     /// { X : X + `heap` is in `set` }.
     pub(super) fn beside(&mut self, set: Set, heap: SmallHeap) -> Result<Set, Stop> {
         let node = self.nodes.get(set);
@@ -192,9 +249,15 @@ impl<'a> Sets<'a> {
         self.store(Cached { set, operation: Operation::Beside(heap), result })
     }
 
+    /// The results for one set and neighbouring operands lie side by side, since they are wanted together.
     #[inline]
     fn place(&self, set: Set, operation: Operation) -> usize {
-        FxBuildHasher.hash_one((operation, set)) as usize & (self.cache.len() - 1)
+        let (Operation::Minus(Set(operand))
+        | Operation::Common(Set(operand))
+        | Operation::Meet(Set(operand))
+        | Operation::Beside(operand)) = operation;
+        let row = FxBuildHasher.hash_one((std::mem::discriminant(&operation), set));
+        (row as usize).wrapping_add(operand as usize) & (self.cache.len() - 1)
     }
 
     #[inline]

@@ -69,8 +69,7 @@ impl Strategy {
             let p_positions = search.p_positions(all, |heap| report(Heap(heap.into())))?;
             let within = |(_, arena, region): &(_, Arena, Region)| {
                 let own = search.positions(arena, region)?;
-                let others = search.sets.minus(all, own)?;
-                let (p_positions, mut strategy) = (search.sets.minus(p_positions, others)?, Strategy(Nodes::new()));
+                let (p_positions, mut strategy) = (search.sets.common(p_positions, own)?, Strategy(Nodes::new()));
                 strategy.copy(&search.sets.nodes, p_positions, &mut FxHashMap::default());
                 Ok(Arc::new(strategy))
             };
