@@ -4,6 +4,8 @@
 //! sequences that colours, which every isomorphism respects, single out, and keeps the least table. Two sequences
 //! that give the same table show an automorphism, which spares all the sequences that it maps tried ones to.
 
+use rustc_hash::FxHashSet;
+
 use crate::algebra::divisibility::Divisibility;
 use crate::algebra::monoid::{Element, Monoid};
 
@@ -93,16 +95,22 @@ impl Search<'_> {
             colours[x.index()] = mix(colours[x.index()], place);
         }
         let mut count = 0;
+        let (mut scratch, mut distinct) = (vec![0u64; colours.len()], FxHashSet::default());
         loop {
             for map in self.rows.iter().chain([&self.squares]) {
-                let mut incoming = vec![0u64; colours.len()];
+                scratch.fill(0);
                 for (y, &colour) in map.iter().zip(&colours) {
-                    incoming[y.index()] = incoming[y.index()].wrapping_add(colour);
+                    scratch[y.index()] = scratch[y.index()].wrapping_add(colour);
                 }
-                let neighbours = map.iter().zip(incoming).map(|(y, incoming)| mix(colours[y.index()], incoming));
-                colours = neighbours.zip(&colours).map(|(neighbours, &own)| mix(own, neighbours)).collect();
+                // Each sum of incoming colours gives way to the element's new colour.
+                for ((incoming, y), &own) in scratch.iter_mut().zip(map).zip(&colours) {
+                    *incoming = mix(own, mix(colours[y.index()], *incoming));
+                }
+                std::mem::swap(&mut colours, &mut scratch);
             }
-            let finer = colours.iter().collect::<rustc_hash::FxHashSet<_>>().len();
+            distinct.clear();
+            distinct.extend(colours.iter().copied());
+            let finer = distinct.len();
             if std::mem::replace(&mut count, finer) >= finer {
                 return colours;
             }

@@ -116,49 +116,56 @@ impl<'a> Pairs<'a> {
         if first < 4 * BLOCK || self.classes.len().pow(2) > 2 * first {
             return None;
         }
-        let mut pending = self.pairs_of_classes(first);
         let mut totals = vec![0; self.monoid.order()];
-        *work += 8 * pending.len();
         // One pair may never fill its word where another does so at once, so they take turns, of ever more heaps.
         let mut turn = 4;
+        let mut pending = Vec::new();
+        self.each_pair_of_classes(first, |mut pair| {
+            *work += 8;
+            if pair.take_turn(turn, first, &mut totals, work) {
+                pending.push(pair);
+            }
+        });
         while !pending.is_empty() {
             if *work > first * BLOCK / 2 {
                 return None;
             }
-            pending.retain_mut(|pair| {
-                let made = &mut totals[pair.product.index()];
-                if *made != u64::MAX {
-                    let (heaps, later) = pair.heaps.split_at(turn.min(pair.heaps.len()));
-                    *made = heaps.iter().fold(*made, |made, &heap| made | pair.totals_with(heap as usize, first));
-                    *work += 2 * heaps.len();
-                    pair.heaps = later;
-                }
-                *made != u64::MAX && !pair.heaps.is_empty()
-            });
             turn += turn / 2;
+            pending.retain_mut(|pair| pair.take_turn(turn, first, &mut totals, work));
         }
         Some(self.monoid.elements().zip(totals).filter(|&(_, totals)| totals != 0).collect())
     }
 
-    fn pairs_of_classes(&self, first: usize) -> Vec<Pending<'_>> {
+    fn each_pair_of_classes<'s>(&'s self, first: usize, mut visit: impl FnMut(Pending<'s>)) {
         let mut by_size: Vec<_> =
             self.classes.iter().enumerate().filter(|(_, class)| !class.heaps.is_empty()).collect();
         by_size.sort_by_key(|(_, class)| std::cmp::Reverse(class.heaps.len()));
-        let mut pairs = Vec::new();
         for (place, &(b, other)) in by_size.iter().enumerate() {
             // A smaller heap than this falls short of the block even with the other's largest.
             let least = first as u32 - other.heaps[other.heaps.len() - 1];
             for &(a, class) in &by_size[place..] {
                 let short = if class.heaps[0] < least { class.heaps.partition_point(|&heap| heap < least) } else { 0 };
                 let (heaps, product) = (&class.heaps[short..], self.products[a * self.stride + b]);
-                pairs.push(Pending { heaps, other, is_same_class: a == b, product });
+                visit(Pending { heaps, other, is_same_class: a == b, product });
             }
         }
-        pairs
     }
 }
 
 impl Pending<'_> {
+    /// Adds to `totals` what so many more heaps make in the block from `first`, and says if any are still worth trying.
+    #[inline]
+    fn take_turn(&mut self, turn: usize, first: usize, totals: &mut [u64], work: &mut usize) -> bool {
+        let made = &mut totals[self.product.index()];
+        if *made != u64::MAX {
+            let (heaps, later) = self.heaps.split_at(turn.min(self.heaps.len()));
+            *made = heaps.iter().fold(*made, |made, &heap| made | self.totals_with(heap as usize, first));
+            *work += 2 * heaps.len();
+            self.heaps = later;
+        }
+        *made != u64::MAX && !self.heaps.is_empty()
+    }
+
     /// A bit for each total from `first` that this heap makes with a different heap of the other class.
     fn totals_with(&self, heap: usize, first: usize) -> u64 {
         let (word, shift) = ((first - heap) / 64, (first - heap) % 64);

@@ -110,6 +110,9 @@ impl Budget {
 
     /// Tells the watcher that the candidate has at least this many elements.
     pub(crate) fn report_candidate(&self, size: usize) {
-        self.signals.candidate.fetch_max(size, Ordering::Relaxed);
+        // As a rule there is nothing new to tell, and looking is far quicker than an atomic update.
+        if size > self.signals.candidate.load(Ordering::Relaxed) {
+            self.signals.candidate.fetch_max(size, Ordering::Relaxed);
+        }
     }
 }

@@ -29,7 +29,10 @@ pub(crate) struct Node {
 #[derive(Default)]
 struct Layer {
     nodes: PerSlice<Node>,
-    /// The unique table: every slice, with the hash of its node or, for one on a cycle, of the whole cycle.
+    /// For each slice of the level below, the oldest one here that begins with it and is on no cycle, and its rest.
+    /// Most slices are such, and are found here far sooner than in a hash table.
+    oldest: PerSlice<Option<(Slice, Slice)>>,
+    /// The unique table: every other slice, with the hash of its node or, for one on a cycle, of the whole cycle.
     unique: HashTable<(Slice, u32)>,
     /// For each lower level, the shifts by its heap that are known.
     shifts: Vec<PerSlice<Option<Slice>>>,
@@ -143,7 +146,7 @@ impl Slices {
 
     /// The slice whose sequence is `first` and then that of `rest`.
     fn prepend(&mut self, level: Level, first: Slice, rest: Slice) -> Slice {
-        let Layer { nodes, unique, .. } = &self.layers[level];
+        let Layer { nodes, oldest, unique, .. } = &mut self.layers[level];
         let Node { index, period, .. } = nodes[rest];
         if index == 0 {
             // The last term of a cycle, put before it, only turns the cycle.
@@ -152,11 +155,21 @@ impl Slices {
                 return last;
             }
         }
+        let node = Node { first, rest, index: index + 1, period };
+        oldest.cover(first.number() as usize);
+        match oldest[first] {
+            Some((slice, its_rest)) if its_rest == rest => return slice,
+            Some(_) => (),
+            None => {
+                oldest[first] = Some((nodes.next_slice(), rest));
+                return self.push(level, node);
+            }
+        }
         let hash = mix(mix(u32::MAX, first), rest);
         let is_it = |slice: Slice| nodes[slice].first == first && nodes[slice].rest == rest;
         match unique.find(widen(hash), |&(slice, other)| other == hash && is_it(slice)) {
             Some(&(slice, _)) => slice,
-            None => self.insert(level, Node { first, rest, index: index + 1, period }, hash),
+            None => self.insert(level, node, hash),
         }
     }
 
@@ -183,11 +196,16 @@ impl Slices {
     }
 
     fn insert(&mut self, level: Level, node: Node, hash: u32) -> Slice {
+        let slice = self.push(level, node);
+        self.layers[level].unique.insert_unique(widen(hash), (slice, hash), |&(_, hash)| widen(hash));
+        slice
+    }
+
+    fn push(&mut self, level: Level, node: Node) -> Slice {
         self.account(level, NODE_BYTES);
-        let layer = &mut self.layers[level];
-        let slice = layer.nodes.next_slice();
-        layer.nodes.push(node);
-        layer.unique.insert_unique(widen(hash), (slice, hash), |&(_, hash)| widen(hash));
+        let nodes = &mut self.layers[level].nodes;
+        let slice = nodes.next_slice();
+        nodes.push(node);
         slice
     }
 
@@ -216,13 +234,8 @@ impl Recurrence {
 }
 
 fn least_common_multiple(a: usize, b: usize) -> usize {
-    // Euclid's algorithm, cut short where the divisor is plain: nearly all periods are 1 or 2.
-    let (mut x, mut y) = (a, b);
-    while y > 1 && x != y {
-        (x, y) = (y, x % y);
-    }
-    let divisor = if y == 0 { x } else { y };
-    a.saturating_mul(b / divisor)
+    // Nearly all periods are 1 or 2, which need no division.
+    if a == b || a.min(b) == 1 { a.max(b) } else { a.saturating_mul(b / num_integer::gcd(a, b)) }
 }
 
 /// The length of the shortest run of which `cycle` is a whole number of copies.

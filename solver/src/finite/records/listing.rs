@@ -49,13 +49,18 @@ impl Signature {
 /// The options of the position being tried, as a list and as the places in `stamps` that hold `stamp`.
 struct Trial {
     options: Vec<Element>,
-    stamps: Vec<u64>,
-    stamp: u64,
+    stamps: Vec<u16>,
+    stamp: u16,
 }
 
 impl Trial {
     fn begin(&mut self) {
         self.options.clear();
+        // Stamps are short so that they stay in the processor's cache.
+        if self.stamp == u16::MAX {
+            self.stamps.fill(0);
+            self.stamp = 0;
+        }
         self.stamp += 1;
     }
 
