@@ -40,6 +40,15 @@ fn a_quotient_with_hundreds_of_records_of_one_value_is_verified() {
     assert_eq!(result["sha256"], "0578a1b06b717ea7cec13a8f2577d1563047e28385799dcf4fd9930d8c9af008");
 }
 
+/// Past order 3,000 the search takes several heaps of 0.26 at a stride. Heap 8n has the order 8n² − 4n.
+#[test]
+fn a_stride_passes_no_limit() {
+    for (limit, code, heap) in [("--max-heap 168", 0, 168), ("--max-order 3444", 3, 168)] {
+        let result = run_json(&mut solve(&format!("0.26 {limit} --json")), code);
+        assert_eq!([&result["heap"], &result["order"]], [heap, 3444], "{limit}");
+    }
+}
+
 #[test]
 fn kayles_is_solved_saved_and_checked() {
     let folder = tempfile::tempdir().unwrap();

@@ -2,6 +2,16 @@
 
 use crate::algebra::monoid::Element;
 
+/// The bits of each byte, one to a byte.
+static FLAGS: [[u8; 8]; 256] = {
+    let (mut flags, mut place) = ([[0; 8]; 256], 0);
+    while place < 8 * 256 {
+        flags[place / 8][place % 8] = ((place / 8) >> (place % 8)) as u8 & 1;
+        place += 1;
+    }
+    flags
+};
+
 /// A set of elements of one monoid.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bitset {
@@ -12,6 +22,10 @@ impl Bitset {
     /// The empty set in a monoid of this order.
     pub(crate) fn new(order: usize) -> Bitset {
         Bitset { words: vec![0; order.div_ceil(64)] }
+    }
+
+    pub(crate) fn from_words(words: &[u64]) -> Bitset {
+        Bitset { words: words.to_vec() }
     }
 
     /// The places in `items` that pass `test`.
@@ -43,9 +57,9 @@ impl Bitset {
 
     /// Makes `flags` a byte for each place: 1 if the set has it, and 0 if not.
     pub(crate) fn write_flags(&self, flags: &mut Vec<u8>) {
-        flags.clear();
         flags.resize(64 * self.words.len(), 0);
-        self.iter().for_each(|x| flags[x.index()] = 1);
+        let bytes = self.words.iter().flat_map(|word| word.to_le_bytes());
+        flags.as_chunks_mut().0.iter_mut().zip(bytes).for_each(|(eight, byte)| *eight = FLAGS[usize::from(byte)]);
     }
 
     pub(crate) fn words(&self) -> &[u64] {
@@ -103,6 +117,10 @@ impl Bitset {
         self.unite_words(&other.words);
     }
 
+    pub(crate) fn intersect(&mut self, other: &Bitset) {
+        self.words.iter_mut().zip(&other.words).for_each(|(word, other)| *word &= other);
+    }
+
     pub(crate) fn subtract(&mut self, other: &Bitset) {
         self.words.iter_mut().zip(&other.words).for_each(|(word, other)| *word &= !other);
     }
@@ -115,7 +133,7 @@ impl Bitset {
     }
 
     pub(crate) fn is_subset(&self, other: &Bitset) -> bool {
-        self.words.iter().zip(&other.words).all(|(a, b)| a & !b == 0)
+        is_subset(&self.words, &other.words)
     }
 
     /// The least element that the two sets share.
@@ -142,6 +160,12 @@ impl Bitset {
     pub(crate) fn iter(&self) -> impl Iterator<Item = Element> {
         members(&self.words)
     }
+}
+
+/// Whether the set that some words hold is within that of some others.
+#[inline]
+pub(crate) fn is_subset(words: &[u64], others: &[u64]) -> bool {
+    words.iter().zip(others).all(|(a, b)| a & !b == 0)
 }
 
 /// The elements of the set that these words hold, in increasing order.

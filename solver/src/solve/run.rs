@@ -177,7 +177,12 @@ impl Run {
         let first_reach = if self.cut.is_none() && over { QUICK_ORDER } else { QUICK_ORDER / 4 };
         let reach = self.attempted.map_or(0, |(_, order)| 4 * order).max(first_reach);
         let stages = self.proven.stages();
-        let mut wanted = stages.iter().filter(|stage| self.is_wanted(stage));
+        let wanted = stages.iter().filter(|stage| self.is_wanted(stage));
+        // A stage of over half the order of the search's last is no approach to it, but the same work twice.
+        let goal = wanted.clone().next_back().filter(|_| over && self.cut.is_none());
+        let is_near =
+            |stage: &Stage| goal.is_some_and(|goal| stage.heap() < goal.heap() && 2 * stage.order() > goal.order());
+        let mut wanted = wanted.filter(|stage| !is_near(stage));
         let Some(stage) = wanted.clone().rfind(|stage| stage.order() <= reach).or_else(|| wanted.next()) else {
             return Ok(());
         };
@@ -201,11 +206,7 @@ impl Run {
         let worker = self.searcher.take_if(|_| is_free).map_or_else(|| Worker::start(self.sender.clone()), Ok)?;
         worker.give(move || {
             let _pause = (threads == 0).then(|| search.pause.lock());
-            let (heap, quotient) = (stage.heap(), stage.into_quotient(&game));
-            Ok(Event::Certified(
-                heap,
-                Certificate::prove_within(&game, quotient, threads.max(1), &mut budget)?.map(Box::new),
-            ))
+            Ok(Event::Certified(stage.heap(), stage.certify(&game, threads.max(1), &mut budget)?.map(Box::new)))
         });
         Ok(())
     }

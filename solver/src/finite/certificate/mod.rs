@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::algebra::monoid::Element;
 use crate::error::Error;
-use crate::finite::records::Records;
+use crate::finite::records::{LeastHeaps, Records};
 use crate::game::{Game, Heap, Stored};
 use crate::kind::CheckedFile;
 use crate::limits::Stop;
@@ -65,18 +65,26 @@ impl Certificate {
 
     /// Proves a quotient that is known to be right.
     pub(crate) fn prove(game: &Game, quotient: &Quotient) -> Result<Certificate, Error> {
-        Certificate::prove_within(game, quotient.clone(), crate::limits::cores(), &mut Budget::unwatched())?
+        Certificate::prove_within(game, quotient.clone(), None, crate::limits::cores(), &mut Budget::unwatched())?
             .map_err(|stop| Error::Input(format!("the quotient is too large to certify: {stop}")))
     }
 
     /// The same, unless the budget ends first. The checker gets this many threads.
+    ///
+    /// The least heaps are worked out unless they are given.
     pub(crate) fn prove_within(
         game: &Game,
         quotient: Quotient,
+        least: Option<LeastHeaps>,
         threads: usize,
         budget: &mut Budget,
     ) -> Result<Result<Certificate, Stop>, Error> {
-        let bytes = match Records::list(game, &quotient, last_heap(game, &quotient), budget) {
+        let last = last_heap(game, &quotient);
+        let least = match least.filter(|least| least.end_by(last)) {
+            Some(least) => Ok(least),
+            None => LeastHeaps::of(game, &quotient.monoid, &quotient.values_to(last), budget),
+        };
+        let bytes = match least.and_then(|least| Records::list(&quotient.monoid, least, budget)) {
             Ok(records) => write::json(game, &quotient, &records),
             Err(stop) => return Ok(Err(stop)),
         };

@@ -8,6 +8,7 @@ mod interpolate;
 mod proven;
 mod recalibrate;
 mod roles;
+mod stride;
 mod whole;
 
 use std::sync::Arc;
@@ -18,6 +19,7 @@ use crate::algebra::bitset::Bitset;
 use crate::algebra::monoid::Element;
 use crate::diagram::Patience;
 use crate::finite::option_values::OptionValues;
+use crate::finite::records::LeastHeaps;
 use crate::game::{Game, Heap};
 use crate::limits::budget::Budget;
 use crate::limits::{Limits, Stop};
@@ -36,6 +38,9 @@ const MOST_FREED_ON_SUSPICION: usize = 256;
 
 /// A free heap that is no generator slows every later level. To spare verification, no more than this many are freed.
 const MOST_IDLE_LEVELS: u64 = 16;
+
+/// Once a quotient has held for this many new heaps, and for as many as it had before, its least heaps are kept up.
+const LONG_RUN: usize = 1000;
 
 /// What verifying a candidate led to.
 enum Verdict {
@@ -60,6 +65,10 @@ pub(crate) struct Search<'a> {
     /// The steps spent on verifying old heaps again since bound heaps were last freed in bulk.
     steps_verifying: u64,
     next_look_for_period: usize,
+    /// The first of the heaps that are free only because they came within a [`stride`].
+    ahead: Option<Heap>,
+    /// A stride that fails shows trouble close ahead, so no other is taken.
+    has_stumbled: bool,
 }
 
 impl<'a> Search<'a> {
@@ -77,6 +86,8 @@ impl<'a> Search<'a> {
             steps_at_growth: 0,
             steps_verifying: 0,
             next_look_for_period: 0,
+            ahead: None,
+            has_stumbled: false,
         }
     }
 
@@ -115,8 +126,29 @@ impl<'a> Search<'a> {
         self.steps_verifying = 0;
     }
 
+    /// Frees the heap that comes after those that have a role, and perhaps some more.
+    fn free_next(&mut self, quotient: &Quotient) {
+        let next = self.free_game.roles.len() as u64;
+        let ahead = if self.has_stumbled { 0 } else { stride::heaps_ahead(quotient, Heap(next)) };
+        let wanted = self.last_wanted().min(self.game.last_heap().unwrap_or(LAST_HEAP));
+        let last = (next + ahead).min(wanted.0);
+        (next..=last).for_each(|heap| self.free_game.free(Heap(heap)));
+        self.ahead = (last > next).then_some(Heap(next + 1));
+    }
+
     /// The next candidate.
     fn recalibrate(&mut self) -> Result<Quotient, Stop> {
+        if let Some(first) = self.ahead {
+            // A heap ahead may be far harder than those before it, whose quotients must not be lost for that.
+            let mut share = self.budget.share(self.budget.steps());
+            let candidate = self.free_game.candidate(Patience::None, &mut share);
+            self.budget.take_back(share)?;
+            if let Ok(candidate) = candidate {
+                return Ok(candidate);
+            }
+            self.free_game.forget_from(first);
+            (self.ahead, self.has_stumbled) = (None, true);
+        }
         loop {
             let free = self.free_game.roles.len() - self.bound.len();
             let suspect = !self.bound.is_empty() && (free < MOST_FREED_ON_SUSPICION || self.limits.press_on);
@@ -125,9 +157,7 @@ impl<'a> Search<'a> {
                 (false, false) => Patience::USUAL,
                 (false, true) => Patience::Endless,
             };
-            self.free_game.outcomes.set_patience(patience);
-            self.budget.begin_candidate();
-            match self.free_game.solve(&mut self.budget).and_then(|()| self.free_game.quotient(&mut self.budget)) {
+            match self.free_game.candidate(patience, &mut self.budget) {
                 Err(Stop::LooksInfinite { .. } | Stop::MaxOrder) if suspect => self.free_bound(free.max(64)),
                 result => return result,
             }
@@ -164,7 +194,7 @@ impl<'a> Search<'a> {
         }
         if self.freeing_pays(&candidate) {
             if self.bound.is_empty() {
-                self.free_game.free(Heap(candidate.pretending.len() as u64));
+                self.free_next(&candidate);
             }
             self.free_bound(usize::MAX);
             return Ok(Verdict::Recalibrate);
@@ -178,19 +208,40 @@ impl<'a> Search<'a> {
             return Ok(Verdict::Recalibrate);
         }
         self.accept(&candidate);
-        let mut options = Bitset::new(candidate.order());
+        self.verify_new_heaps(&candidate, &mut interpolation, &mut option_values)
+    }
+
+    /// Gives values of a verified quotient to further heaps, until one can take none. That one is freed.
+    fn verify_new_heaps(
+        &mut self,
+        quotient: &Quotient,
+        interpolation: &mut Interpolation,
+        option_values: &mut OptionValues,
+    ) -> Result<Verdict, Stop> {
+        let mut options = Bitset::new(quotient.order());
+        let long_run = quotient.pretending.len() + quotient.pretending.len().max(LONG_RUN);
         while !self.is_solved(option_values.values())? {
+            if option_values.values().len() == long_run {
+                // The certificate would otherwise do this work, so it is not the search's.
+                let (values, mut unpaid) = (option_values.values(), self.budget.unlimited());
+                self.proven.keep_up(LeastHeaps::of(self.game, &quotient.monoid, values, &mut unpaid)?);
+            }
             option_values.next(&mut options, &mut self.budget)?;
-            let Some(value) = interpolation.add(&options, None, &mut self.budget)? else {
-                self.bind_new_heaps(&candidate, option_values.values());
-                self.free_game.free(Heap(option_values.values().len() as u64));
-                if self.freeing_pays(&candidate) {
+            if let Some(value) = self.proven.push_settled(&options) {
+                self.budget.spend(1 + quotient.order() / 16)?;
+                option_values.push(value);
+            } else if let Some(value) = interpolation.add(&options, None, &mut self.budget)? {
+                self.proven.push(value, &options);
+                option_values.push(value);
+            } else {
+                self.ahead.into_iter().for_each(|first| self.free_game.forget_from(first));
+                self.bind_new_heaps(quotient, option_values.values());
+                self.free_next(quotient);
+                if self.freeing_pays(quotient) {
                     self.free_bound(usize::MAX);
                 }
                 return Ok(Verdict::Recalibrate);
-            };
-            option_values.push(value);
-            self.proven.push(value);
+            }
         }
         Ok(Verdict::Solved)
     }
@@ -244,10 +295,14 @@ impl<'a> Search<'a> {
         self.rebound.clear();
     }
 
+    fn last_wanted(&self) -> Heap {
+        self.limits.max_heap.unwrap_or(LAST_HEAP).min(LAST_HEAP)
+    }
+
     /// Whether these values settle all heaps. Fails if they do not, and no further heap is wanted.
     fn is_solved(&mut self, values: &[Element]) -> Result<bool, Stop> {
         let heap = Heap(values.len() as u64 - 1);
-        let is_last = heap >= self.limits.max_heap.unwrap_or(LAST_HEAP).min(LAST_HEAP);
+        let is_last = heap >= self.last_wanted();
         if is_last || values.len() >= self.next_look_for_period {
             self.next_look_for_period = values.len() + values.len() / 32;
             if self.game.last_heap().is_none() && proven_period(self.game, values).is_some() {

@@ -2,8 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use crate::algebra::bitset::Bitset;
 use crate::algebra::monoid::Element;
+use crate::error::Error;
+use crate::finite::Certificate;
+use crate::finite::records::LeastHeaps;
 use crate::game::{Game, Heap};
+use crate::limits::Stop;
+use crate::limits::budget::Budget;
 use crate::quotient::Quotient;
 use crate::quotient::period::proven_period;
 
@@ -13,9 +19,15 @@ pub(crate) struct Stage {
     quotient: Arc<Quotient>,
     /// The values of the heaps that came after those of `quotient`.
     later: Vec<Element>,
+    /// The least of all its heaps, once they are so many that the search keeps these up.
+    least: Option<LeastHeaps>,
 }
 
 impl Stage {
+    fn new(quotient: Arc<Quotient>) -> Stage {
+        Stage { quotient, later: Vec::new(), least: None }
+    }
+
     pub(crate) fn order(&self) -> usize {
         self.quotient.order()
     }
@@ -34,6 +46,17 @@ impl Stage {
         }
         quotient
     }
+
+    /// Its certificate, unless the budget ends first. The checker gets this many threads.
+    pub(crate) fn certify(
+        mut self,
+        game: &Game,
+        threads: usize,
+        budget: &mut Budget,
+    ) -> Result<Result<Certificate, Stop>, Error> {
+        let least = self.least.take();
+        Certificate::prove_within(game, self.into_quotient(game), least, threads, budget)
+    }
 }
 
 /// The latest stage and, before it, earlier ones that each have at least twice the order of the one before.
@@ -41,7 +64,7 @@ pub(crate) struct Proven(Mutex<Vec<Stage>>);
 
 impl Proven {
     pub(crate) fn new(quotient: Arc<Quotient>) -> Proven {
-        Proven(Mutex::new(vec![Stage { quotient, later: Vec::new() }]))
+        Proven(Mutex::new(vec![Stage::new(quotient)]))
     }
 
     /// The stages, in order. There is at least one.
@@ -63,13 +86,29 @@ impl Proven {
         if !is_milestone {
             stages.pop();
         }
-        stages.push(Stage { quotient, later: Vec::new() });
+        stages.push(Stage::new(quotient));
     }
 
     /// Adds a heap that leaves the quotient as it is.
-    pub(super) fn push(&self, value: Element) {
+    pub(super) fn push(&self, value: Element, options: &Bitset) {
         if let Some(latest) = self.stages().last_mut() {
             latest.later.push(value);
+            let heap = latest.heap();
+            latest.least.iter_mut().for_each(|least| least.add(heap, value, options));
         }
+    }
+
+    /// Gives the latest stage its least heaps.
+    pub(super) fn keep_up(&self, least: LeastHeaps) {
+        if let Some(latest) = self.stages().last_mut() {
+            latest.least = Some(least);
+        }
+    }
+
+    /// Adds a heap with these options if the least heaps settle its value, and returns that.
+    pub(super) fn push_settled(&self, options: &Bitset) -> Option<Element> {
+        let mut stages = self.stages();
+        let latest = stages.last_mut()?;
+        latest.least.as_mut()?.value_of(options).inspect(|&value| latest.later.push(value))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::algebra::bitset::Bitset;
 use crate::algebra::monoid::{Element, Enumeration};
-use crate::diagram::{Halt, Level, Outcomes, Slice, Word};
+use crate::diagram::{Halt, Level, Outcomes, Patience, Slice, Word};
 use crate::game::{Game, Heap};
 use crate::limits::Stop;
 use crate::limits::budget::Budget;
@@ -44,6 +44,12 @@ impl<'a> FreeGame<'a> {
         self.levels.truncate(heap.index());
     }
 
+    /// Takes away the roles of the heaps from this one on.
+    pub(super) fn forget_from(&mut self, heap: Heap) {
+        self.roles.truncate(heap.index());
+        self.levels.truncate(heap.index());
+    }
+
     /// Binds a heap to the lex-least position of a value, given the first heap of each of the quotient's generators.
     pub(super) fn bind_to_value(&mut self, heap: Heap, value: Element, quotient: &Quotient, generators: &[Heap]) {
         let mut position: Vec<Heap> = quotient.monoid.word(value).map(|generator| generators[generator]).collect();
@@ -58,8 +64,16 @@ impl<'a> FreeGame<'a> {
         word
     }
 
+    /// The quotient of this game.
+    pub(super) fn candidate(&mut self, patience: Patience, budget: &mut Budget) -> Result<Quotient, Stop> {
+        self.outcomes.set_patience(patience);
+        budget.begin_candidate();
+        self.solve(budget)?;
+        self.quotient(budget)
+    }
+
     /// Works out the P-positions, keeping the levels below the first whose options have changed.
-    pub(super) fn solve(&mut self, budget: &mut Budget) -> Result<(), Stop> {
+    fn solve(&mut self, budget: &mut Budget) -> Result<(), Stop> {
         let mut top = Level(self.level_heaps.partition_point(|heap| heap.index() < self.levels.len()) as u32);
         for heap in (self.levels.len() as u64..self.roles.len() as u64).map(Heap) {
             let options =
@@ -125,7 +139,7 @@ impl<'a> FreeGame<'a> {
     }
 
     /// The quotient of the solved game: the shifts of its set of P-positions.
-    pub(super) fn quotient(&mut self, budget: &mut Budget) -> Result<Quotient, Stop> {
+    fn quotient(&mut self, budget: &mut Budget) -> Result<Quotient, Stop> {
         let (top, outcomes) = (self.outcomes.top(), &mut self.outcomes);
         let mut enumeration = Enumeration::new(outcomes.root(top).number());
         let mut level_values = vec![Element::IDENTITY];

@@ -25,6 +25,11 @@ impl Roles {
         self.places.len()
     }
 
+    /// Keeps the roles of the first so many heaps.
+    pub(super) fn truncate(&mut self, heaps: usize) {
+        self.places.truncate(heaps);
+    }
+
     pub(super) fn position(&self, heap: Heap) -> &[Heap] {
         &self.positions[self.places[heap.index()] as usize]
     }

@@ -22,7 +22,5 @@ pub(crate) fn whole_quotient(
     let mut free_game = FreeGame::new(game, max_order);
     solved.into_iter().for_each(|solved| free_game.begin_from(solved));
     (0..=last.0).for_each(|heap| free_game.free(Heap(heap)));
-    free_game.outcomes.set_patience(patience);
-    free_game.solve(budget)?;
-    free_game.quotient(budget)
+    free_game.candidate(patience, budget)
 }

@@ -46,7 +46,9 @@ impl Decider<'_> {
     ) -> Result<Result<Proof, Stop>, Error> {
         let (Budget { max_order, max_steps, .. }, patience) = (self.budget, Patience::Endless);
         match whole_quotient(game, last, solved, max_order, patience, &mut self.work(max_steps)) {
-            Ok(quotient) => Ok(Certificate::prove_within(game, quotient, 1, &mut self.work(u64::MAX))?.map(Into::into)),
+            Ok(quotient) => {
+                Ok(Certificate::prove_within(game, quotient, None, 1, &mut self.work(u64::MAX))?.map(Into::into))
+            }
             Err(stop) => Ok(Err(stop)),
         }
     }

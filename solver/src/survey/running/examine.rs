@@ -97,7 +97,7 @@ impl Findings {
     /// The proof is the standard form's over again, so it needs no budget but one core and the same memory.
     fn prove(&self, game: &Game, quotient: Quotient) -> Result<Certificate, Error> {
         let mut work = crate::limits::budget::Budget::new(u64::MAX, self.max_memory, Arc::default());
-        let proof = Certificate::prove_within(game, quotient, 1, &mut work)?;
+        let proof = Certificate::prove_within(game, quotient, None, 1, &mut work)?;
         proof.map_err(|stop| Error::Input(format!("no certificate was made from that of its cousin: {stop}")))
     }
 }
