@@ -2,8 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::claim::{Cancellations, Claim, Witness};
-use crate::Condition;
+use super::claim::{Cancellations, Claim, Context, Heap, Window, Witness};
+use crate::infinite::rule::Rule;
+use crate::infinite::{cancellation, syntax, witness};
+use crate::limits::Budget;
+use crate::{Condition, Error, Limits};
 
 /// 0.404, where 9 + 9 cancels 12 + 12 from six heaps of 12 on. So does nothing, beside fewer than eight heaps of 9.
 fn source() -> Claim {
@@ -129,4 +132,48 @@ fn sums_that_are_accepted_cancel_far_beyond_the_scope() {
 fn the_witness_holds_far_beyond_the_scope() {
     let (claim, truth) = (source(), Claim::exhibit("valid/all-positions"));
     assert!((0..40).all(|i| (0..=i).all(|j| truth.calls_p(&claim.family(i, j)) == (i == j))));
+}
+
+/// The period and witness conditions alone, for a made-up rule that calls only `ones`×1 and (`ones` + 3)×1 + 2 P.
+///
+/// So 3×1 + 2 always cancels. The later sums apply below B(1) = 1 + 2·3 heaps of 1, where they cancel if all is N.
+fn made_up(ones: usize, step: &[usize]) -> [Result<(), Error>; 2] {
+    let claim = source().edited(|claim| {
+        claim.game = json!({"options": [[], [[]], [[]]]});
+        // A state is twice the heaps of 1, up to 15, plus the heaps of 2.
+        claim.maps = vec![(0..32).map(|state| if state < 30 { state + 2 } else { state }).collect()];
+        claim.heaps = vec![Heap { heap: 1, map: 0, weight: 0 }];
+        claim.contexts = vec![Context { heaps: vec![], state: 0 }, Context { heaps: vec![2], state: 1 }];
+        claim.window = Window { low: 0, high: 0 };
+        let is_p = |state| state == 2 * ones || state == 2 * (ones + 3) + 1;
+        claim.outcomes = (0..32).map(|state| if is_p(state) { "P" } else { "N" }.into()).collect();
+        claim.witness = Witness { base: vec![1; ones], step: step.into(), against: vec![2], outcome: "P".into() };
+        let sums = vec![vec![1, 1, 1], vec![1], vec![]];
+        claim.cancellations = Some(Cancellations { top: 2, period: 1, from: 0, least: vec![1], gain: 0, sums });
+    });
+    let limits = Limits::default();
+    let budget = Budget::new(&limits, 0);
+    let file = syntax::read(claim.json().to_string().as_bytes(), &limits).unwrap();
+    let (rule, given) = (Rule::new(&file), file.cancellations.as_ref().unwrap());
+    [
+        cancellation::check(given, &rule, &file.game.rules().unwrap(), 2, &budget),
+        witness::check_cancelled(&file.witness, given, &rule, &budget),
+    ]
+}
+
+#[test]
+fn a_later_sum_must_cancel_exactly_below_the_bound() {
+    for ones in 1..=10 {
+        let [period, _] = made_up(ones, &[1, 1, 1]);
+        assert_eq!(period.is_ok(), ones >= 7, "{ones}: {period:?}");
+    }
+}
+
+#[test]
+fn a_step_gives_way_if_it_adds_to_the_only_heap_that_is_few() {
+    let gives_way = |ones, step: &[usize]| {
+        let [_, witness] = made_up(ones, step);
+        witness.is_err_and(|error| error.to_string().contains("gives way"))
+    };
+    assert_eq!([gives_way(6, &[1]), gives_way(6, &[]), gives_way(7, &[])], [true, false, true]);
 }
