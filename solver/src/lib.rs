@@ -27,6 +27,7 @@ mod algebra;
 mod algebraic;
 mod answer;
 mod audit;
+mod brackets;
 mod compare;
 mod diagram;
 mod error;

@@ -3,6 +3,7 @@
 use super::latex::plain;
 use super::lists::{self, SEPARATORS, Unclear};
 use super::named::Named;
+use crate::brackets;
 use crate::game::{Game, Heap};
 use crate::quotient::Period;
 
@@ -122,11 +123,7 @@ impl Columns {
 
     /// Nothing parts a name in brackets, such as `(2, 1)`.
     fn cells(line: &str, separator: Option<char>) -> Vec<&str> {
-        let mut depth = 0usize;
-        let ends_cell = |c: char| {
-            depth = (depth + usize::from("([".contains(c))).saturating_sub(usize::from(")]".contains(c)));
-            depth == 0 && separator.map_or(c.is_whitespace(), |separator| c == separator)
-        };
+        let ends_cell = brackets::outside("([", ")]", |c| separator.map_or(c.is_whitespace(), |between| c == between));
         line.split(ends_cell).map(str::trim).filter(|cell| separator.is_some() || !cell.is_empty()).collect()
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use crate::brackets;
 use crate::error::Error;
 
 /// How many characters an error shows on each side of the mistake.
@@ -78,12 +79,7 @@ impl<'a> Cursor<'a> {
 
     /// Passes all up to the first character outside brackets at which `ends` holds, or else to the end.
     pub(super) fn balanced(&mut self, opening: &str, closing: &str, ends: impl Fn(char) -> bool) -> &'a str {
-        let mut depth = 0usize;
-        let end = self.rest.find(|c| {
-            let is_end = depth == 0 && ends(c);
-            depth = (depth + usize::from(opening.contains(c))).saturating_sub(usize::from(closing.contains(c)));
-            is_end
-        });
+        let end = self.rest.find(brackets::outside(opening, closing, ends));
         let passed = &self.rest[..end.unwrap_or(self.rest.len())];
         self.advance(passed.len());
         passed

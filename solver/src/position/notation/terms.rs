@@ -1,5 +1,7 @@
 //! Splits the text of a position into words, each with its number of copies.
 
+use crate::brackets;
+
 /// What is wrong with the text, in words.
 pub(super) type Mistake = String;
 
@@ -96,16 +98,7 @@ fn is_plain(word: &str) -> bool {
 
 /// The length of the text up to its first separator outside brackets.
 fn length_with_brackets(text: &str) -> usize {
-    let mut depth = 0usize;
-    for (place, character) in text.char_indices() {
-        match character {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth = depth.saturating_sub(1),
-            _ if depth == 0 && is_separator(character) => return place,
-            _ => {}
-        }
-    }
-    text.len()
+    text.find(brackets::outside("([{", ")]}", is_separator)).unwrap_or(text.len())
 }
 
 fn leading_digits(text: &str) -> usize {
