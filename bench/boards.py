@@ -19,18 +19,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from run import (
-    REPEAT_SECONDS,
-    ROOT,
-    BenchmarkError,
-    Process,
-    build,
-    figure,
-    measure,
-    print_header,
-    print_row,
-    processor,
-)
+from run import ROOT, BenchmarkError, Process, build, figure, measure, median_run, print_header, print_row, processor
 
 KNOWN: dict[str, int] = json.loads((ROOT / "tests/data/boards.json").read_text(encoding="utf-8"))["misere_values"]
 
@@ -50,11 +39,7 @@ def succeed(command: list[str]) -> Process:
 
 
 def median(command: list[str]) -> Process:
-    """The run that took the median time."""
-    runs = [succeed(command)]
-    while len(runs) < RUNS and sum(done.seconds for done in runs) < REPEAT_SECONDS:
-        runs.append(succeed(command))
-    return sorted(runs, key=lambda done: done.seconds)[len(runs) // 2]
+    return median_run(lambda: succeed(command), RUNS)
 
 
 def expect(game: str, found: object, expected: object) -> None:

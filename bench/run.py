@@ -81,6 +81,14 @@ class PeerTime:
 Timed = TypeVar("Timed", Process, PeerTime)
 
 
+def median_run(run: Callable[[], Timed], most_runs: int) -> Timed:
+    """The run that took the median time."""
+    runs = [run()]
+    while len(runs) < most_runs and sum(done.seconds for done in runs) < REPEAT_SECONDS:
+        runs.append(run())
+    return sorted(runs, key=lambda done: done.seconds)[len(runs) // 2]
+
+
 def kill_group(leader: int) -> None:
     with contextlib.suppress(ProcessLookupError):
         os.killpg(leader, signal.SIGKILL)
@@ -133,13 +141,6 @@ class Bench:
 
     def wants(self, game: str) -> bool:
         return not self.only or game in self.only
-
-    def median(self, run: Callable[[], Timed]) -> Timed:
-        """The run that took the median time."""
-        runs = [run()]
-        while len(runs) < self.runs and sum(done.seconds for done in runs) < REPEAT_SECONDS:
-            runs.append(run())
-        return sorted(runs, key=lambda done: done.seconds)[len(runs) // 2]
 
     def solve(self, game: str, max_heap: int | None, threads: int, *flags: str) -> Process:
         """Solves, certifies, checks, prints the result and writes the certificate."""
@@ -215,12 +216,12 @@ def time_peer(bench: Bench, case: Case, p_count: int) -> PeerTime:
             raise BenchmarkError(f"MisereSolver gives {case} the order and |P| {size}, not {(case.order, p_count)}")
         return peer
 
-    return bench.median(run)
+    return median_run(run, bench.runs)
 
 
 def time_solver(bench: Bench, case: Case, threads: int) -> tuple[Process, bytes]:
     """The median run, and the certificate."""
-    done = bench.median(lambda: bench.solve(case.game, case.max_heap, threads))
+    done = median_run(lambda: bench.solve(case.game, case.max_heap, threads), bench.runs)
     if done.exit_code == STOPPED_AT_A_LIMIT and done.seconds >= bench.seconds:
         raise BenchmarkError(f"misere did not finish {case}: {done.errors}")
     return done, bench.certificate.read_bytes()
@@ -239,7 +240,7 @@ def time_case(bench: Bench, case: Case) -> Timing:
     solves, certificates = zip(*(time_solver(bench, case, threads) for threads in bench.threads), strict=True)
     if len(set(certificates)) > 1:
         raise BenchmarkError(f"the certificate of {case} depends on the number of threads")
-    check = bench.median(bench.check)
+    check = median_run(bench.check, bench.runs)
     verdict = json.loads(check.output)
     if verdict["order"] != case.order:
         raise BenchmarkError(f"misere gives {case} the order {verdict['order']}, not {case.order}")
