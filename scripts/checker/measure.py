@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the tables of docs/reference/checker.md: how the checker's time and memory grow, and how fast it refuses.
+"""Prints the tables of docs/results/checkers.md: how the checker's time and memory grow, and how fast it refuses.
 
 Usage: cargo build --release && scripts/checker/measure.py [FOLDER WITH THE BINARIES]
 """
