@@ -1,5 +1,6 @@
 //! The files of `certs/`, and what the documentation says about the paper.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -42,26 +43,61 @@ fn the_games_born_by_day_4_have_the_named_quotients() {
     }
 }
 
-/// The census sees that the smaller sets are finite by another search than that of `solve`.
-#[test]
-fn each_set_of_the_census_is_infinite_and_minimal() {
-    let summary = std::fs::read_to_string(repository("docs/results/surveys/day5.txt")).unwrap();
-    let sets: Vec<&str> = summary.lines().filter_map(|line| Some(line.split_once("  yes  ")?.1.trim())).collect();
-    assert!(summary.contains(&format!("each proof: {0}; the rows show {0} to be minimal", sets.len())));
-    let mut smaller = std::collections::BTreeSet::new();
-    for set in sets {
-        let name = set.replace('*', "star").replace('#', "_").replace(", ", "-");
-        let proof = Proof::read(&repository(&format!("certs/day5/{name}.json"))).unwrap();
-        assert!(proof.is_infinite() && *proof.game() == set.parse().unwrap(), "{set}");
-        let members = proof.game().heap_labels().unwrap();
-        let without = |greatest: &str| Vec::from_iter(members.iter().filter(|&member| member != greatest).cloned());
-        smaller.extend(set.split(", ").map(|greatest| without(greatest).join(", ")));
+/// Sets of day-4 games that are closed under options, with a bit for each game.
+struct Day4(Vec<String>);
+
+impl Day4 {
+    fn new() -> Day4 {
+        let games = data("day4-games.json");
+        Day4(games.as_array().unwrap().iter().map(|game| game["game"].as_str().unwrap().to_owned()).collect())
     }
+
+    fn set(&self, trees: &str) -> u32 {
+        let labels = trees.parse::<Game>().unwrap().heap_labels().unwrap();
+        labels.iter().map(|label| 1 << self.0.iter().position(|game| game == label).unwrap()).sum()
+    }
+
+    fn game(&self, set: u32) -> Game {
+        let members = self.0.iter().enumerate().filter(|(bit, _)| set >> bit & 1 == 1);
+        Vec::from_iter(members.map(|(_, game)| game.as_str())).join(", ").parse().unwrap()
+    }
+
+    /// The greatest sets that hold none of these.
+    fn greatest_without(&self, excluded: &[u32]) -> Vec<u32> {
+        let is_allowed = |set: u32| excluded.iter().all(|other| other & !set != 0);
+        let singles = Vec::from_iter(self.0.iter().map(|game| self.set(game)));
+        let mut sets = BTreeSet::from([0]);
+        for single in &singles {
+            sets.extend(Vec::from_iter(sets.iter().map(|set| set | single).filter(|&set| is_allowed(set))));
+        }
+        let can_grow = |set: u32| singles.iter().any(|single| single & !set != 0 && is_allowed(set | single));
+        sets.into_iter().filter(|&set| !can_grow(set)).collect()
+    }
+}
+
+/// The census sees that the other sets are finite by another search than that of `solve`.
+#[test]
+fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
+    let summary = std::fs::read_to_string(repository("docs/results/surveys/day5.txt")).unwrap();
+    let listed: Vec<&str> = summary.lines().filter_map(|line| Some(line.split_once("  yes  ")?.1.trim())).collect();
+    assert!(summary.contains(&format!("each proof: {0}; the rows show {0} to be minimal", listed.len())));
+    for trees in &listed {
+        let name = trees.replace('*', "star").replace('#', "_").replace(", ", "-");
+        let proof = Proof::read(&repository(&format!("certs/day5/{name}.json"))).unwrap();
+        assert!(proof.is_infinite() && *proof.game() == trees.parse().unwrap(), "{trees}");
+    }
+
+    let day4 = Day4::new();
+    let infinite = Vec::from_iter(listed.iter().map(|trees| day4.set(trees)));
+    let holds_only_itself = |set: &u32| infinite.iter().filter(|&other| other & !set == 0).count() == 1;
+    assert!(infinite.iter().all(holds_only_itself));
+
     let mut limits = Limits::default();
     limits.press_on = true;
-    for set in smaller {
-        let game: Game = set.parse().unwrap();
-        assert!(misere::solve(&game, &limits).unwrap().certificate.is_complete(), "{set}");
+    let finite = day4.greatest_without(&infinite);
+    assert_eq!(finite.len(), 39);
+    for game in finite.into_iter().map(|set| day4.game(set)) {
+        assert!(misere::solve(&game, &limits).unwrap().certificate.is_complete(), "{game}");
     }
 }
 
