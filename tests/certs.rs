@@ -81,10 +81,14 @@ fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
     let summary = std::fs::read_to_string(repository("docs/results/surveys/day5.txt")).unwrap();
     let listed: Vec<&str> = summary.lines().filter_map(|line| Some(line.split_once("  yes  ")?.1.trim())).collect();
     assert!(summary.contains(&format!("each proof: {0}; the rows show {0} to be minimal", listed.len())));
+    let mut smaller = BTreeSet::new();
     for trees in &listed {
         let name = trees.replace('*', "star").replace('#', "_").replace(", ", "-");
         let proof = Proof::read(&repository(&format!("certs/day5/{name}.json"))).unwrap();
         assert!(proof.is_infinite() && *proof.game() == trees.parse().unwrap(), "{trees}");
+        let members = proof.game().heap_labels().unwrap();
+        let without = |greatest: &str| Vec::from_iter(members.iter().filter(|&member| member != greatest).cloned());
+        smaller.extend(trees.split(", ").map(|greatest| without(greatest).join(", ")));
     }
 
     let day4 = Day4::new();
@@ -96,7 +100,8 @@ fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
     limits.press_on = true;
     let finite = day4.greatest_without(&infinite);
     assert_eq!(finite.len(), 39);
-    for game in finite.into_iter().map(|set| day4.game(set)) {
+    let smaller = smaller.iter().map(|trees| trees.parse().unwrap());
+    for game in finite.into_iter().map(|set| day4.game(set)).chain(smaller) {
         assert!(misere::solve(&game, &limits).unwrap().certificate.is_complete(), "{game}");
     }
 }
