@@ -1,7 +1,7 @@
 //! A game that a certificate gives by its options, with its labels.
 
 use super::listing::Listing;
-use super::names::{Names, read_label};
+use super::names::{Aliases, Names, read_label};
 use crate::error::{Error, require};
 use crate::limits::Limits;
 use crate::reading::Json;
@@ -15,13 +15,14 @@ pub(crate) struct Listed {
     pub(crate) listing: Listing,
     pub(crate) title: Option<String>,
     pub(crate) names: Names,
+    aliases: Option<Aliases>,
     /// The heaps that may have more options than are listed, in increasing order.
     pub(crate) partial: Option<Vec<u32>>,
 }
 
 impl Listed {
     pub(crate) fn unlabelled(listing: Listing) -> Self {
-        Self { listing, title: None, names: Names::NONE.clone(), partial: None }
+        Self { listing, title: None, names: Names::NONE.clone(), aliases: None, partial: None }
     }
 
     /// Whether the heap may have more options than are listed.
@@ -35,6 +36,7 @@ impl Listed {
             "options" => self.listing = Listing::read(json, limits)?,
             "title" => self.title = Some(read_label(json, "the title", LONGEST_TITLE)?.into_owned()),
             "names" => self.names = Names::read(json, limits)?,
+            "aliases" => self.aliases = Some(Aliases::read(json, limits)?),
             "partial" => self.partial = Some(json.numbers(|heaps| limits.admit_heaps(heaps))?),
             _ => drop(read_label(json, "the ruleset", LONGEST_RULESET)?),
         }
@@ -52,6 +54,7 @@ impl Listed {
             Malformed,
             "\"names\" has {named} entries, but the game has {heaps} heaps with heap 0"
         );
+        self.aliases.as_ref().map_or(Ok(()), |aliases| aliases.check_beside(&self.names))?;
         require!(self.listing.options(0).len() == 0, Malformed, "heap 0 of the game has options");
         for heap in 1..heaps {
             let smaller = self.listing.options(heap).flatten().all(|&part| (part as usize) < heap);

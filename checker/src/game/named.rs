@@ -10,7 +10,7 @@ use crate::error::{Error, require};
 use crate::limits::Limits;
 use crate::reading::Json;
 
-const KEYS: [&str; 6] = ["code", "options", "title", "names", "ruleset", "partial"];
+const KEYS: [&str; 7] = ["code", "options", "title", "names", "aliases", "ruleset", "partial"];
 
 pub(crate) enum Game {
     Code(String),

@@ -49,6 +49,41 @@ impl Names {
     }
 }
 
+/// Further names for a game's heaps.
+#[derive(Clone)]
+pub(super) struct Aliases {
+    /// How many heaps have a list of them, which may be empty.
+    heaps: usize,
+    all: Arc<Lists<u8>>,
+}
+
+impl Aliases {
+    /// Reads a list of names for each heap.
+    pub(super) fn read(json: &mut Json, limits: &Limits) -> Result<Self, Error> {
+        let mut all = Lists::default();
+        let mut read_alias = |json: &mut Json| {
+            let alias = read_label(json, "an alias", LONGEST_NAME)?;
+            require!(!alias.is_empty(), Malformed, "an alias is empty");
+            all.push(alias.bytes())
+        };
+        let heaps = json.list(|heaps| limits.admit_heaps(heaps), |json| json.each(&mut read_alias))?.len();
+        Ok(Self { heaps, all: all.into() })
+    }
+
+    /// After this, no name or alias could stand for two heaps.
+    pub(super) fn check_beside(&self, names: &Names) -> Result<(), Error> {
+        let none = Lists::default();
+        let names = names.listed().unwrap_or(&none);
+        require!(self.heaps == names.len(), Malformed, "\"aliases\" must have one list for each of \"names\"");
+        let label = |place: usize| place.checked_sub(names.len()).map_or_else(|| &names[place], |at| &self.all[at]);
+        let hasher = RandomState::new();
+        let labels =
+            Lookup::new(names.len() + self.all.len(), |a| hasher.hash_one(label(a)), |a, b| label(a) == label(b));
+        require!(labels.is_ok(), Malformed, "an alias is given twice, or is also a name");
+        Ok(())
+    }
+}
+
 /// Reads a string of at most `longest` bytes that has no control character.
 pub(super) fn read_label<'a>(json: &mut Json<'a>, what: &str, longest: usize) -> Result<Cow<'a, str>, Error> {
     let label = json.string()?;
