@@ -102,7 +102,7 @@ class Certificate:
 
     def read_listed(self, game: Any) -> None:
         need(type(game) is dict, "the game is not an object")
-        listed, *_ = fields(game, "options", *({"title", "names", "ruleset"} & set(game)))
+        listed, *_ = fields(game, "options", *({"title", "names", "aliases", "ruleset"} & set(game)))
         need(type(listed) is list and len(listed) >= len(self.phi) and listed[0] == [], "bad list of options")
         for n, options in enumerate(listed):
             need(type(options) is list and all(numbers(option, n) for option in options), f"bad options of heap {n}")
@@ -110,6 +110,11 @@ class Certificate:
         names = game.get("names", [str(n) for n in range(len(listed))])
         need(type(names) is list and all(label(name, 1, 10_000) for name in names), "bad names")
         need(len(set(names)) == len(names) == len(listed), "the heaps do not have one name each, all different")
+        aliases = game.get("aliases", [[]] * len(names))
+        need(type(aliases) is list and all(type(further) is list for further in aliases), "bad aliases")
+        need(len(aliases) == len(names) and ("names" in game or "aliases" not in game), "aliases do not fit the names")
+        every = names + [alias for further in aliases for alias in further]
+        need(all(label(name, 1, 10_000) for name in every) and len(set(every)) == len(every), "bad or repeated alias")
         self.listed = [sorted({tuple(sorted(filter(None, option))) for option in options}) for options in listed]
 
     def read_code(self, code: Any) -> None:

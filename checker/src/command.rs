@@ -45,7 +45,7 @@ struct LimitArguments {
     /// The most heaps to verify, with those that a period calls for
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_heaps)]
     max_heaps: usize,
-    /// The most transition records, contexts, pairs, nodes, forms, sums or P-positions
+    /// The most transition records, contexts, pairs, nodes, forms, sums, P-positions or aliases
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_records)]
     max_records: usize,
     /// The longest code

@@ -26,7 +26,7 @@ pub struct Limits {
     /// The number of heaps to verify, those that a period calls for included.
     pub max_heaps: usize,
     /// The number of transition records; in a proof of infinity, also that of contexts and that of pairs; for one
-    /// position, that of nodes, of forms, of sums and of P-positions.
+    /// position, that of nodes, of forms, of sums and of P-positions; for a listed game, that of aliases.
     pub max_records: usize,
     /// The length of the game's code, in bytes.
     pub max_code_length: usize,

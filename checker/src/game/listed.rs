@@ -1,5 +1,7 @@
 //! A game that a certificate gives by its options, with its labels.
 
+use std::sync::Arc;
+
 use super::listing::Listing;
 use super::names::{Aliases, Names, read_label};
 use crate::error::{Error, require};
@@ -15,7 +17,7 @@ pub(crate) struct Listed {
     pub(crate) listing: Listing,
     pub(crate) title: Option<String>,
     pub(crate) names: Names,
-    aliases: Option<Aliases>,
+    pub(super) aliases: Option<Arc<Aliases>>,
     /// The heaps that may have more options than are listed, in increasing order.
     pub(crate) partial: Option<Vec<u32>>,
 }
@@ -36,7 +38,7 @@ impl Listed {
             "options" => self.listing = Listing::read(json, limits)?,
             "title" => self.title = Some(read_label(json, "the title", LONGEST_TITLE)?.into_owned()),
             "names" => self.names = Names::read(json, limits)?,
-            "aliases" => self.aliases = Some(Aliases::read(json, limits)?),
+            "aliases" => self.aliases = Some(Aliases::read(json, limits)?.into()),
             "partial" => self.partial = Some(json.numbers(|heaps| limits.admit_heaps(heaps))?),
             _ => drop(read_label(json, "the ruleset", LONGEST_RULESET)?),
         }

@@ -43,44 +43,51 @@ impl Names {
     /// A heap as a sentence gives it: its name in quotes, or else its number.
     pub(crate) fn of(&self, heap: impl TryInto<usize> + ToString + Copy) -> String {
         match (self.listed(), heap.try_into()) {
-            (Some(names), Ok(heap)) if heap < names.len() => quoted(&String::from_utf8_lossy(&names[heap])),
+            (Some(names), Ok(heap)) if heap < names.len() => quoted(&names[heap]),
             _ => heap.to_string(),
         }
     }
 }
 
 /// Further names for a game's heaps.
-#[derive(Clone)]
 pub(super) struct Aliases {
-    /// How many heaps have a list of them, which may be empty.
-    heaps: usize,
-    all: Arc<Lists<u8>>,
+    all: Lists<u8>,
+    /// Where each heap's aliases start, and where the last heap's end.
+    bounds: Vec<usize>,
 }
 
 impl Aliases {
     /// Reads a list of names for each heap.
     pub(super) fn read(json: &mut Json, limits: &Limits) -> Result<Self, Error> {
         let mut all = Lists::default();
-        let mut read_alias = |json: &mut Json| {
-            let alias = read_label(json, "an alias", LONGEST_NAME)?;
-            require!(!alias.is_empty(), Malformed, "an alias is empty");
-            all.push(alias.bytes())
+        let read_heap = |json: &mut Json| {
+            json.each(|json| {
+                limits.admit_count("the number of aliases", all.len() + 1)?;
+                let alias = read_label(json, "an alias", LONGEST_NAME)?;
+                require!(!alias.is_empty(), Malformed, "an alias is empty");
+                all.push(alias.bytes())
+            })?;
+            Ok(all.len())
         };
-        let heaps = json.list(|heaps| limits.admit_heaps(heaps), |json| json.each(&mut read_alias))?.len();
-        Ok(Self { heaps, all: all.into() })
+        let bounds = [vec![0], json.list(|heaps| limits.admit_heaps(heaps), read_heap)?].concat();
+        Ok(Self { all, bounds })
     }
 
-    /// After this, no name or alias could stand for two heaps.
+    /// After this, each heap has its list, and no name or alias could stand for two heaps.
     pub(super) fn check_beside(&self, names: &Names) -> Result<(), Error> {
-        let none = Lists::default();
-        let names = names.listed().unwrap_or(&none);
-        require!(self.heaps == names.len(), Malformed, "\"aliases\" must have one list for each of \"names\"");
-        let label = |place: usize| place.checked_sub(names.len()).map_or_else(|| &names[place], |at| &self.all[at]);
-        let hasher = RandomState::new();
-        let labels =
-            Lookup::new(names.len() + self.all.len(), |a| hasher.hash_one(label(a)), |a, b| label(a) == label(b));
-        require!(labels.is_ok(), Malformed, "an alias is given twice, or is also a name");
-        Ok(())
+        let names = names.listed().filter(|names| names.len() + 1 == self.bounds.len());
+        let names =
+            names.ok_or_else(|| Error::Malformed("\"aliases\" must have one list for each of \"names\"".into()))?;
+        let (all, hasher) = (&self.all, RandomState::new());
+        let twice = |label| Error::Malformed(format!("{} is given twice as a name or an alias", quoted(label)));
+        let aliases = Lookup::new(all.len(), |at| hasher.hash_one(&all[at]), |a, b| all[a] == all[b])
+            .map_err(|at| twice(&all[at]))?;
+        let is_an_alias = |&name: &&[u8]| aliases.any(hasher.hash_one(name), |at| all[at] == *name);
+        names.iter().find(is_an_alias).map_or(Ok(()), |name| Err(twice(name)))
+    }
+
+    pub(super) fn of(&self, heap: usize) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.all.range(self.bounds[heap]..self.bounds[heap + 1])
     }
 }
 
@@ -97,9 +104,9 @@ pub(super) fn read_label<'a>(json: &mut Json<'a>, what: &str, longest: usize) ->
 }
 
 /// A label in quotes. It cannot seem to end early, reorder the text around it, or pass for a fingerprint.
-pub(crate) fn quoted(label: &str) -> String {
+pub(crate) fn quoted(label: impl AsRef<[u8]>) -> String {
     let mut text = String::from('"');
-    for character in label.chars() {
+    for character in String::from_utf8_lossy(label.as_ref()).chars() {
         match character {
             '\'' => text.push(character),
             _ if is_like_a_quote(character) || is_right_to_left(character) => text.extend(character.escape_unicode()),

@@ -51,5 +51,22 @@ fn write_listed(game: &Listed, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_list(f, game.listing.options(heap).map(in_words), none)?;
         writeln!(f, "{}", if game.is_partial(heap) { ", and perhaps more" } else { "" })?;
     }
+    write_aliases(game, f)
+}
+
+/// They stand apart from the options, since the statement of a partial listing rests on the names that are there.
+fn write_aliases(game: &Listed, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let Some(aliases) = &game.aliases else { return Ok(()) };
+    for (line, heap) in (0..game.listing.heaps()).filter(|&heap| aliases.of(heap).len() > 0).enumerate() {
+        if line == 0 {
+            writeln!(
+                f,
+                "The file gives some heaps further names. They have not been checked, and nothing is stated of them."
+            )?;
+        }
+        write!(f, "  {}: also ", game.names.of(heap))?;
+        write_list(f, aliases.of(heap).map(quoted), "")?;
+        writeln!(f)?;
+    }
     Ok(())
 }

@@ -74,6 +74,7 @@ fn valid() -> Vec<(&'static str, Claim, &'static str)> {
             labelled(),
             "0 to 2 (which the file labels \"Nim 𝔑\"), for all sums of these heaps",
         ),
+        ("listed-game-with-aliases", with_aliases(), "for all sums of these heaps, has order 6"),
         ("braces-and-masks", spelled("0.{0,1}&01;{1!}[{}]", wild()), "has order 12"),
         ("lower-case", spelled("0.3c", Claim::partial("0.3C", 5)), "for heaps up to 5"),
         ("equal-parts", Claim::partial("0.3C=", 6), "for heaps up to 6"),
@@ -92,6 +93,11 @@ pub fn labelled() -> Claim {
         claim.game["names"] = json!(["none", "α", "(2,1)"]);
         claim.game["ruleset"] = json!("nim");
     })
+}
+
+/// The same, with further names for two of the heaps.
+pub fn with_aliases() -> Claim {
+    edited(labelled(), |claim| claim.game["aliases"] = json!([["()"], [], ["(1,2)", "β"]]))
 }
 
 /// The same statement as `wild`, with period 4 from heap 6.
@@ -252,6 +258,20 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
         ("name-repeated", label("names", json!(["a", "b", "a"])), "heap 2 has the name of an earlier heap"),
         ("name-with-a-control-character", label("names", json!(["a", "b\u{85}", "c"])), "a control character"),
         ("names-too-few", label("names", json!(["a", "b"])), "has 2 entries, but the game has 3 heaps"),
+        ("alias-empty", label("aliases", json!([[], [""], []])), "an alias is empty"),
+        ("alias-repeated", label("aliases", json!([[], ["b"], ["b"]])), "\"b\" is given twice"),
+        ("alias-that-is-a-name", label("aliases", json!([[], [], ["none"]])), "\"none\" is given twice"),
+        ("alias-too-long", label("aliases", json!([[], ["é".repeat(5001)], []])), "more than 10000 bytes"),
+        ("alias-with-a-control-character", label("aliases", json!([[], ["b\n"], []])), "a control character"),
+        ("aliases-not-in-lists", label("aliases", json!(["a", "b", "c"])), "expected a list"),
+        ("aliases-too-few", label("aliases", json!([[], ["b"]])), "one list for each"),
+        ("aliases-too-many", label("aliases", json!([[], [], [], ["d"]])), "one list for each"),
+        (
+            "aliases-without-names",
+            with("/game", json!({"options": [[], [[]], [[1]]], "aliases": []})),
+            "one list for each",
+        ),
+        ("aliases-beside-a-code", with("/game", json!({"code": "0.3", "aliases": []})), "only a listed game has"),
         ("ruleset-not-a-string", label("ruleset", json!(null)), "expected a string"),
     ]
 }

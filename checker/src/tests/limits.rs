@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::claim::Claim;
-use super::gallery::{loves_me, wild};
+use super::gallery::{labelled, loves_me, wild};
 use crate::limits::Budget;
 use crate::{Error, Limits};
 
@@ -31,13 +31,16 @@ fn each_size_limit_is_exact() {
     type Field = fn(&mut Limits) -> &mut usize;
     let (coded, listed) = (wild(), Claim::listed(loves_me().moves));
     let in_part = Claim { pretending: vec![0, 1, 0], ..listed };
-    let cases: [(&Claim, Field, usize, &str); 6] = [
+    let mut aliased = labelled();
+    aliased.game["aliases"] = json!([[], ["one"], (1..100).map(|n| n.to_string()).collect::<Vec<_>>()]);
+    let cases: [(&Claim, Field, usize, &str); 7] = [
         (&coded, |limits| &mut limits.max_bytes, coded.json().to_string().len(), "--max-bytes"),
         (&coded, |limits| &mut limits.max_order, 12, "--max-order"),
         (&coded, |limits| &mut limits.max_heaps, 11, "--max-heaps"),
         (&coded, |limits| &mut limits.max_records, coded.records.len(), "--max-records"),
         (&coded, |limits| &mut limits.max_code_length, 5, "--max-code-length"),
         (&in_part, |limits| &mut limits.max_heaps, 5, "--max-heaps"),
+        (&aliased, |limits| &mut limits.max_records, 100, "--max-records"),
     ];
     for (claim, field, needed, flag) in cases {
         let (text, mut limits) = (claim.json().to_string(), Limits::unlimited());
@@ -134,7 +137,7 @@ fn no_limit_is_left_in_unlimited() {
 
 #[test]
 fn a_title_may_fill_its_limit() {
-    let mut claim = super::gallery::labelled();
+    let mut claim = labelled();
     claim.game["title"] = json!("é".repeat(500));
     assert!(super::check(&claim.json()).is_ok());
 }

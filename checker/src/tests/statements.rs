@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::check;
 use super::exhibits::Gallery;
-use super::gallery::{labelled, longer_period};
+use super::gallery::{labelled, longer_period, with_aliases};
 use crate::{Limits, statement};
 
 fn written(text: &str) -> String {
@@ -121,5 +121,37 @@ fn labels_change_no_fingerprint_and_name_the_heaps_of_every_kind() {
     rule["heaps"].as_array_mut().unwrap().remove(0);
     for (forged, words) in [(quotient, "subsumes heap \"h1\""), (rule, "can leave heap \"h1\",")] {
         assert_has(&check(&forged).unwrap_err().to_string(), &[words]);
+    }
+}
+
+#[test]
+fn aliases_are_written_apart_and_called_unchecked() {
+    let lines = "nothing is stated of them.\n  \"none\": also \"()\"\n  \"(2,1)\": also \"(1,2)\", \"β\"\n\n";
+    assert_has(&written(&with_aliases().json().to_string()), &[lines]);
+    let mut file = labelled().json();
+    file["game"]["aliases"] = json!([[], [], []]);
+    assert_eq!(written(&file.to_string()), written(&labelled().json().to_string()));
+}
+
+#[test]
+fn aliases_change_no_verdict_and_are_checked_wherever_a_game_is_listed() {
+    let places = [
+        ("valid/listed-game.json", "/game"),
+        ("infinite/valid/listed-game.json", "/game"),
+        ("search/valid/partial-with-a-value.json", "/game"),
+        ("position/valid/quotient-with-other-labels.json", "/game"),
+        ("position/valid/quotient-with-other-labels.json", "/certificate/game"),
+    ];
+    for (name, pointer) in places {
+        let with_aliases = |aliases: fn(usize) -> Value| {
+            let mut file = exhibit(name);
+            let game = file.pointer_mut(pointer).unwrap();
+            let heaps = 0..game["options"].as_array().unwrap().len();
+            game["names"] = heaps.clone().map(|heap| format!("h{heap}")).collect();
+            game["aliases"] = heaps.map(aliases).collect();
+            check(&file)
+        };
+        assert_eq!(with_aliases(|heap| json!([format!("a{heap}")])).unwrap(), with_aliases(|_| json!([])).unwrap());
+        assert_has(&with_aliases(|_| json!(["a"])).unwrap_err().to_string(), &["given twice"]);
     }
 }
