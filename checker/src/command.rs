@@ -275,7 +275,7 @@ fn print_json(path: &Path, result: Result<&Verdict, &Refusal>) -> io::Result<()>
             title: verdict.title.as_deref(),
             order: verdict.order,
             p_count: verdict.p_count,
-            scope: verdict.scope.to_string(),
+            scope: verdict.scope_in_words.clone(),
             period: verdict.period,
             period_start: verdict.period_start,
             infinite: verdict.infinite,

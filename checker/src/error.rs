@@ -26,7 +26,7 @@ pub enum Error {
         condition: Condition,
         /// What the rule says of the position and its options, in words.
         witness: String,
-        /// The heaps of the position, in increasing order.
+        /// The heaps of the position, in increasing order. Those of a listed game are places in its list.
         position: Vec<usize>,
     },
 }

@@ -9,6 +9,8 @@ use crate::period::Period;
 use crate::wording::{as_multiples, heaps_up_to, the_position};
 
 /// The statement that a certificate proves. Its `Display` is one sentence, ending in the fingerprint.
+///
+/// In every field, a heap of a listed game is its place in the list, whatever its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
@@ -44,6 +46,8 @@ pub struct Verdict {
     pub listing_is_partial: bool,
     /// The fingerprint: the SHA-256 of the statement's canonical encoding, in lower-case hexadecimal.
     pub sha256: String,
+    /// The scope, with a heap called as the sentence calls it.
+    pub(crate) scope_in_words: String,
     /// The sentence, up to the fingerprint.
     words: String,
 }
@@ -118,6 +122,7 @@ impl Verdict {
             misere_value: None,
             listing_is_partial: game.is_partial(),
             sha256,
+            scope_in_words: scope.in_words(game.names()),
             words: statement.in_words(game, scope),
         };
         match statement {
@@ -144,13 +149,19 @@ impl Verdict {
     }
 }
 
+impl Scope {
+    fn in_words(self, names: &Names) -> String {
+        match self {
+            Self::AllHeaps => "all heaps".into(),
+            Self::UpToHeap(last) => heaps_up_to(last, names),
+            Self::OnePosition => "one position".into(),
+        }
+    }
+}
+
 impl fmt::Display for Scope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::AllHeaps => f.write_str("all heaps"),
-            Self::UpToHeap(heap) => write!(f, "heaps up to {heap}"),
-            Self::OnePosition => f.write_str("one position"),
-        }
+        f.write_str(&self.in_words(Names::NONE))
     }
 }
 
@@ -180,8 +191,7 @@ impl Statement {
         let names = game.names();
         let heaps = match scope {
             Scope::AllHeaps if game.listed().is_some() => "all sums of these heaps".into(),
-            Scope::UpToHeap(last) => heaps_up_to(last, names),
-            _ => scope.to_string(),
+            _ => scope.in_words(names),
         };
         let trust = if game.is_partial() { "; that the listing agrees with the rules is taken on trust" } else { "" };
         let game = game_in_words(game);
@@ -199,7 +209,12 @@ impl Statement {
             }
             Self::Infinite { heap, witness, covered, .. } => {
                 let rule = format!("the stated rule gives the misère outcome of every position {covered}");
-                format!("The misère quotient Q{heap} of {game} is infinite: {}; {rule}", witness.in_words(names))
+                let quotient = if names.differ_from_places {
+                    format!("of the {heaps}, in {game},")
+                } else {
+                    format!("Q{heap} of {game}")
+                };
+                format!("The misère quotient {quotient} is infinite: {}; {rule}", witness.in_words(names))
             }
             Self::Position { position, outcome, value } => {
                 let verb = if *outcome == Outcome::P { "loses" } else { "wins" };
@@ -215,9 +230,7 @@ fn game_in_words(game: &Game) -> String {
     let Some(listed) = game.listed() else { return game.to_string() };
     let label = listed.title.as_ref().map(|title| format!(" (which the file labels {})", quoted(title)));
     let game = match listed.partial {
-        Some(_) => {
-            format!("every game that agrees with the partial listing of heaps 0 to {}", listed.listing.heaps() - 1)
-        }
+        Some(_) => format!("every game that agrees with the partial listing of {}", listed.extent()),
         None => game.to_string(),
     };
     game + &label.unwrap_or_default()

@@ -34,8 +34,7 @@ pub(crate) fn the_position(position: &[(u64, u64)], names: &Names) -> String {
 }
 
 pub(crate) fn heaps_up_to(last: usize, names: &Names) -> String {
-    let order = if names.listed().is_some() { " in the order listed" } else { "" };
-    format!("heaps up to {}{order}", names.of(last))
+    format!("heaps up to {}{}", names.of(last), names.order())
 }
 
 /// Writes the items with commas between them, or `none` if there are none.
@@ -93,4 +92,15 @@ pub(crate) fn inconsistency(position: &[usize], is_called_p: bool, p_option: Opt
         None => (Condition::N, format!("the rule calls {sum} N, but calls none of its options P")),
     };
     Error::Counterexample { condition, witness, position: position.to_vec() }
+}
+
+/// An embedded certificate need not have the names of the file around it, and its places must not pass for those.
+pub(crate) fn said_of_the_embedded(mut error: Error, outer: &Names) -> Error {
+    if let Error::Malformed(words) | Error::False { witness: words, .. } | Error::Counterexample { witness: words, .. } =
+        &mut error
+        && outer.differ_from_places
+    {
+        words.insert_str(0, "in the embedded certificate, where a heap not in quotes is a place in the list: ");
+    }
+    error
 }

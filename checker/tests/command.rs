@@ -73,8 +73,14 @@ fn json_has_the_title_the_value_and_whether_the_listing_is_partial() {
     let files = ["gallery/search/valid/partial.json", "gallery/search/valid/value.json"];
     let keys = |line: &Value| json!([line["title"], line["misere_value"], line["listing_is_partial"], line["game"]]);
     let found: Vec<Value> = lines(&check(&["--json", files[0], files[1]]).out).iter().map(keys).collect();
-    let partial = json!(["a sketch", null, true, "the listed game on heaps 0 to 3"]);
+    let partial = json!(["a sketch", null, true, "the listed game of 3 heaps"]);
     assert_eq!(found, [partial, json!([null, 3, false, "the listed game on heaps 0 to 6"])]);
+}
+
+#[test]
+fn json_gives_the_scope_by_name() {
+    let Run { out, .. } = check(&["--json", "gallery/valid/names-that-are-other-numbers.json"]);
+    assert_eq!(lines(&out)[0]["scope"], "heaps up to \"4\" in the order listed");
 }
 
 #[test]

@@ -29,7 +29,7 @@ impl Certificate {
     /// After this, every element named is in the table, and `pretending` fits the table, the period and the game.
     pub(super) fn check_shape(&self) -> Result<(), Error> {
         let order = self.table.len();
-        require!(!self.pretending.is_empty(), Malformed, "\"pretending\" is empty; it starts at heap 0");
+        require!(!self.pretending.is_empty(), Malformed, "\"pretending\" is empty; it starts with the empty heap");
         require!(self.knows(&self.pretending), Malformed, "\"pretending\" names an element past the table's {order}");
         require!(self.knows(&self.p_set), Malformed, "\"p_set\" names an element past the table's {order}");
         self.check_rows()?;
@@ -58,7 +58,8 @@ impl Certificate {
             }
         }
         for (heap, &x) in self.pretending.iter().enumerate() {
-            require!(self.table[x as usize].is_some(), Malformed, "row {x} is null, but heap {heap} has that value");
+            let is_given = self.table[x as usize].is_some();
+            require!(is_given, Malformed, "row {x} is null, but heap {} has that value", self.game.names().of(heap));
         }
         Ok(())
     }

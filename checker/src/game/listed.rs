@@ -32,6 +32,15 @@ impl Listed {
         self.partial.as_ref().is_some_and(|partial| partial.binary_search(&(heap as u32)).is_ok())
     }
 
+    /// Its heaps, as `heaps 0 to 30`, or as `30 heaps` if they have names of their own. The empty one is not counted.
+    pub(crate) fn extent(&self) -> String {
+        match (self.names.differ_from_places, self.listing.heaps() - 1) {
+            (false, last) => format!("heaps 0 to {last}"),
+            (true, 1) => "1 heap".into(),
+            (true, count) => format!("{count} heaps"),
+        }
+    }
+
     /// Reads the value of a key of `game` other than `code`.
     pub(super) fn read_key(&mut self, json: &mut Json, key: &str, limits: &Limits) -> Result<(), Error> {
         match key {
@@ -48,16 +57,16 @@ impl Listed {
     /// After this, heap 0 has no move, every move replaces a heap by smaller ones, and the labels fit the game.
     pub(super) fn check_shape(&self) -> Result<(), Error> {
         let heaps = self.listing.heaps();
-        require!(heaps > 0, Malformed, "the game lists no heaps; it starts at heap 0");
+        require!(heaps > 0, Malformed, "the game lists no heaps; it starts with the empty one");
         require!(self.title.as_deref() != Some(""), Malformed, "the title is empty");
         let named = self.names.listed().map_or(heaps, |names| names.len());
         require!(
             named == heaps,
             Malformed,
-            "\"names\" has {named} entries, but the game has {heaps} heaps with heap 0"
+            "\"names\" has {named} entries, but the game has {heaps} heaps with the empty one"
         );
         self.aliases.as_ref().map_or(Ok(()), |aliases| aliases.check_beside(&self.names))?;
-        require!(self.listing.options(0).len() == 0, Malformed, "heap 0 of the game has options");
+        require!(self.listing.options(0).len() == 0, Malformed, "heap {} of the game has options", self.names.of(0));
         for heap in 1..heaps {
             let smaller = self.listing.options(heap).flatten().all(|&part| (part as usize) < heap);
             require!(smaller, Malformed, "an option of heap {} holds a heap that is not smaller", self.names.of(heap));
@@ -69,7 +78,7 @@ impl Listed {
         require!(!partial.is_empty(), Malformed, "\"partial\" is empty; leave it out");
         require!(partial.is_sorted_by(u32::lt), Malformed, "\"partial\" does not strictly increase");
         let exist = partial.iter().all(|&heap| (1..self.listing.heaps()).contains(&(heap as usize)));
-        require!(exist, Malformed, "\"partial\" names heap 0, or a heap past the last");
+        require!(exist, Malformed, "\"partial\" names the empty heap, or a heap past the last");
         require!(self.names.listed().is_some(), Malformed, "a game with \"partial\" must have \"names\"");
         Ok(())
     }

@@ -76,7 +76,10 @@ impl fmt::Display for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Code(code) => f.write_str(code),
-            Self::Listed(listed) => write!(f, "the listed game on heaps 0 to {}", listed.listing.heaps() - 1),
+            Self::Listed(listed) if listed.names.differ_from_places => {
+                write!(f, "the listed game of {}", listed.extent())
+            }
+            Self::Listed(listed) => write!(f, "the listed game on {}", listed.extent()),
         }
     }
 }

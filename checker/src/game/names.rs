@@ -1,6 +1,7 @@
 //! What the author of a listed game calls it and its heaps. These are labels: no condition rests on them.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
@@ -13,39 +14,54 @@ use crate::reading::Json;
 /// The most bytes in a name.
 const LONGEST_NAME: usize = 10_000;
 
-/// The names of a game's heaps from heap 0, in UTF-8, if it has any. A copy is cheap.
+/// What a game's heaps are called. A copy is cheap.
 #[derive(Clone)]
-pub(crate) struct Names(Option<Arc<Lists<u8>>>);
+pub(crate) struct Names {
+    /// The names from heap 0, in UTF-8, if the file has any.
+    listed: Option<Arc<Lists<u8>>>,
+    /// Whether some name is not its heap's place in decimal. If so, a place must never be shown as a heap.
+    pub(crate) differ_from_places: bool,
+    /// How many Nim heaps the proof of a value has added after the named ones.
+    pub(crate) nim_heaps: usize,
+}
 
 impl Names {
     /// Heaps go by their numbers.
-    pub(crate) const NONE: &Self = &Self(None);
+    pub(crate) const NONE: &Self = &Self { listed: None, differ_from_places: false, nim_heaps: 0 };
 
     /// Reads a list of names, no two the same.
     pub(super) fn read(json: &mut Json, limits: &Limits) -> Result<Self, Error> {
         let mut names = Lists::default();
         let read_name = |json: &mut Json| {
             let name = read_label(json, "a name", LONGEST_NAME)?;
-            require!(!name.is_empty(), Malformed, "the name of heap {} is empty", names.len());
+            require!(!name.is_empty(), Malformed, "the name at place {} is empty", names.len());
             names.push(name.bytes())
         };
         json.list(|heaps| limits.admit_heaps(heaps), read_name)?;
         let hasher = RandomState::new();
         Lookup::new(names.len(), |heap| hasher.hash_one(&names[heap]), |a, b| names[a] == names[b])
-            .map_err(|heap| Error::Malformed(format!("heap {heap} has the name of an earlier heap")))?;
-        Ok(Self(Some(names.into())))
+            .map_err(|heap| Error::Malformed(format!("the name at place {heap} is that of an earlier heap")))?;
+        let differ_from_places = names.iter().enumerate().any(|(place, name)| name != place.to_string().as_bytes());
+        Ok(Self { listed: Some(names.into()), differ_from_places, nim_heaps: 0 })
     }
 
     pub(crate) fn listed(&self) -> Option<&Lists<u8>> {
-        self.0.as_deref()
+        self.listed.as_deref()
     }
 
-    /// A heap as a sentence gives it: its name in quotes, or else its number.
-    pub(crate) fn of(&self, heap: impl TryInto<usize> + ToString + Copy) -> String {
-        match (self.listed(), heap.try_into()) {
-            (Some(names), Ok(heap)) if heap < names.len() => quoted(&names[heap]),
-            _ => heap.to_string(),
+    /// A heap as a sentence gives it: its name in quotes, or its number if that is all that it is called.
+    pub(crate) fn of(&self, heap: impl TryInto<usize> + Display + Copy) -> String {
+        let Some(names) = self.listed().filter(|_| self.differ_from_places) else { return heap.to_string() };
+        match heap.try_into() {
+            Ok(place) if place < names.len() => quoted(&names[place]),
+            Ok(place) if place - names.len() < self.nim_heaps => format!("*{}", place - names.len() + 1),
+            _ => format!("at place {heap}"),
         }
+    }
+
+    /// What follows a range of heaps, to say which lie within it.
+    pub(crate) fn order(&self) -> &'static str {
+        if self.differ_from_places { " in the order listed" } else { "" }
     }
 }
 

@@ -18,7 +18,7 @@ impl Rules<'_> {
         match self {
             Self::Code(code) => found.add_moves(code, heap)?,
             Self::Listed(listed) => {
-                require!(heap < listed.listing.heaps(), Malformed, "the game has no heap {heap}");
+                require!(heap < listed.listing.heaps(), Malformed, "the game has no heap {}", listed.names.of(heap));
                 for parts in listed.listing.options(heap) {
                     found.add(parts.iter().rev().map(|&part| part as usize))?;
                 }

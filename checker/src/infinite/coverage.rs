@@ -26,8 +26,7 @@ fn repeatable_heaps(rule: &Rule) -> String {
         [first, .., last] => format!("{} to {}", rule.names.of(first.heap), rule.names.of(last.heap)),
         _ => rule.names.of(run[0].heap),
     });
-    let order = if rule.names.listed().is_some() { " in the order listed" } else { "" };
-    format!("the heaps {}{order}", joined(runs.collect(), "and"))
+    format!("the heaps {}{}", joined(runs.collect(), "and"), rule.names.order())
 }
 
 /// `None` if the only context is the empty position.

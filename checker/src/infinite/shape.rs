@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::syntax::{Cancellations, Context, File, Repeatable, Weight, Window};
 use super::witness;
 use crate::error::{Error, require};
-use crate::game::Rules;
+use crate::game::{Names, Rules};
 use crate::limits::Limits;
 use crate::wording::as_sum;
 
@@ -18,7 +18,7 @@ const MOST_CANCELLED: usize = 1000;
 /// After this, every state, map and heap named exists, and a position is a context plus repeatable heaps in at most
 /// one way.
 pub(super) fn check(file: &File, rules: &Rules, limits: &Limits) -> Result<(), Error> {
-    let game = HeapsOfGame { last: rules.last_heap(), limits };
+    let game = HeapsOfGame { last: rules.last_heap(), names: rules.names(), limits };
     check_outcomes(file)?;
     check_maps(file)?;
     check_repeatable_heaps(file, &game)?;
@@ -36,10 +36,11 @@ fn check_cancellations(cancellations: &Cancellations, file: &File, game: &HeapsO
     require!(*period >= 1, Malformed, "the period of the cancellations is 0");
     require!(sums.last().is_some_and(Vec::is_empty), Malformed, "the last sum of the cancellations must be empty");
     let largest = largest_heap(file);
+    let name = game.names.of(largest);
     for heaps in [&vec![*top], least].into_iter().chain(sums) {
         game.check_position(heaps, "a list in \"cancellations\"")?;
         let is_within = heaps.iter().all(|&heap| heap <= largest);
-        require!(is_within, Malformed, "the cancellations name a heap above {largest}, the largest of the rule");
+        require!(is_within, Malformed, "the cancellations name a heap above {name}, the largest of the rule");
     }
     Ok(())
 }
@@ -77,6 +78,7 @@ fn check_repeatable_heaps(file: &File, game: &HeapsOfGame) -> Result<(), Error> 
     require!(increasing, Malformed, "\"heaps\" is not in strictly increasing order");
     for &Repeatable { heap, map, weight } in &file.heaps {
         game.check_position(&[heap], "\"heaps\"")?;
+        let heap = game.names.of(heap);
         require!(map < file.maps.len(), Malformed, "heap {heap} has map {map}, past the last");
         require!(weight.abs() <= HEAVIEST, Malformed, "the weight of heap {heap} is more than {HEAVIEST} in size");
     }
@@ -94,10 +96,11 @@ fn check_contexts(file: &File, game: &HeapsOfGame) -> Result<(), Error> {
             "context {index} has state {state}, past the last"
         );
         for heap in heaps {
-            require!(!repeatable.contains(heap), Malformed, "context {index} holds heap {heap}, which is repeatable");
+            let is_fixed = !repeatable.contains(heap);
+            require!(is_fixed, Malformed, "context {index} holds heap {}, which is repeatable", game.names.of(*heap));
         }
         let is_new = earlier.insert(heaps);
-        require!(is_new, Malformed, "context {index}, {}, is listed twice", as_sum(heaps, file.game.names()));
+        require!(is_new, Malformed, "context {index}, {}, is listed twice", as_sum(heaps, game.names));
     }
     Ok(())
 }
@@ -105,6 +108,7 @@ fn check_contexts(file: &File, game: &HeapsOfGame) -> Result<(), Error> {
 struct HeapsOfGame<'a> {
     /// The largest heap, if the game is listed.
     last: Option<usize>,
+    names: &'a Names,
     limits: &'a Limits,
 }
 
@@ -113,9 +117,9 @@ impl HeapsOfGame<'_> {
     fn check_position(&self, heaps: &[usize], place: &str) -> Result<(), Error> {
         require!(heaps.is_sorted(), Malformed, "{place} is not in non-decreasing order");
         for &heap in heaps {
-            require!(heap >= 1, Malformed, "{place} names heap 0; heaps start at 1");
+            require!(heap >= 1, Malformed, "{place} names the empty heap; leave it out");
             let exists = self.last.is_none_or(|last| heap <= last);
-            require!(exists, Malformed, "{place} names heap {heap}, which the game does not have");
+            require!(exists, Malformed, "{place} names heap {}, which the game does not have", self.names.of(heap));
             self.limits.admit_heaps(heap)?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::syntax::{File, Repeatable, Window};
 use super::witness::largest_heap;
 use crate::game::Game;
 use crate::theorem::Theorem;
-use crate::wording::{as_sum, write_row};
+use crate::wording::{as_sum, heaps_up_to, write_row};
 
 const MEANING: &str = "\
 The rule covers every position that is one context plus any number of repeatable heaps, and no other.
@@ -36,8 +36,8 @@ impl Theorem for File {
         let source = if self.cancellations.is_some() { "By this rule and its cancellations" } else { "By this rule" };
         writeln!(f, "\n{source}, {}.", self.witness.in_words(names))?;
         writeln!(f, "So any two of the positions with j = 0 have different outcomes in some sum.")?;
-        let last = names.of(largest_heap(&self.witness));
-        writeln!(f, "So the misère quotient of the heaps up to {last} is infinite, and so is that of the whole game.")
+        let heaps = heaps_up_to(largest_heap(&self.witness), names);
+        writeln!(f, "So the misère quotient of the {heaps} is infinite, and so is that of the whole game.")
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::error::{Condition, Error, require};
 use crate::game::Rules;
 use crate::limits::Limits;
+use crate::wording::said_of_the_embedded;
 use crate::{algebraic, finite, infinite, reading};
 
 /// Checks the certificate as it would be checked alone, and then asks it about the position.
@@ -13,7 +14,7 @@ pub(super) fn is_p(text: &[u8], position: &[(u64, u64)], rules: &Rules, limits: 
         infinite::FORMAT => infinite::check,
         other => return Err(Error::Malformed(format!("a certificate of the format {other:?} cannot be embedded"))),
     };
-    let theorem = check(text, limits)?.theorem;
+    let theorem = check(text, limits).map_err(|error| said_of_the_embedded(error, rules.names()))?.theorem;
     let game = theorem.game();
     require!(game.rules()?.is_same(rules), Scope, "the embedded certificate is of another game, {game}");
     theorem

@@ -34,7 +34,7 @@ pub(crate) fn prove(claim: Claim, evidence: Evidence, bytes: usize, limits: &Lim
     let Claim { game, position, outcome, value } = &claim;
     let rules = if matches!(evidence, Evidence::Search(_)) { game.rules_perhaps_partial()? } else { game.rules()? };
     if let (Some(&(heap, _)), Some(last)) = (position.last(), rules.last_heap()) {
-        require!(heap <= last as u64, Malformed, "the game has no heap {heap}");
+        require!(heap <= last as u64, Malformed, "the game has no heap {}", rules.names().of(heap));
     }
 
     if let &Some(value @ 1..) = value {

@@ -73,7 +73,7 @@ fn read_position(json: &mut Json) -> Result<Vec<(u64, u64)>, Error> {
     let mut heaps = 0u64;
     for &(heap, copies) in &position {
         require!(heap > before, Malformed, "the heaps of \"position\" must increase, from 1 or more");
-        require!(copies > 0, Malformed, "\"position\" has no copies of heap {heap}; leave it out");
+        require!(copies > 0, Malformed, "\"position\" has no copies in the pair [{heap}, 0]; leave it out");
         before = heap;
         heaps = heaps.saturating_add(copies);
     }

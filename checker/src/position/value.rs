@@ -24,6 +24,7 @@ pub(super) fn with_nim_heap(
         Rules::Code(_) => Listed::unlabelled(list_heaps(rules, last as usize, budget)?),
         Rules::Listed(listed) => Listed::clone(listed),
     };
+    game.names.nim_heaps = value as usize;
     let first = last as u32 + 1;
     for heap in first..first + value as u32 {
         game.listing.add_option(&mut [])?;

@@ -72,8 +72,10 @@ fn valid() -> Vec<(&'static str, Claim, &'static str)> {
         (
             "listed-game-with-labels",
             labelled(),
-            "0 to 2 (which the file labels \"Nim 𝔑\"), for all sums of these heaps",
+            "the listed game of 2 heaps (which the file labels \"Nim 𝔑\"), for all sums of these heaps",
         ),
+        ("names-that-are-the-places", in_part_named(["0", "1", "2", "3"]), "on heaps 0 to 3, for heaps up to 2, has"),
+        ("names-that-are-other-numbers", in_part_named(["0", "2", "4", "6"]), "of 3 heaps, for heaps up to \"4\" in"),
         ("listed-game-with-aliases", with_aliases(), "for all sums of these heaps, has order 6"),
         ("braces-and-masks", spelled("0.{0,1}&01;{1!}[{}]", wild()), "has order 12"),
         ("lower-case", spelled("0.3c", Claim::partial("0.3C", 5)), "for heaps up to 5"),
@@ -95,7 +97,12 @@ pub fn labelled() -> Claim {
     })
 }
 
-/// The same, with further names for two of the heaps.
+/// The quotient of the Nim heaps up to 2, in a game with one more heap.
+fn in_part_named(names: [&str; 4]) -> Claim {
+    Claim { game: json!({"options": [[], [[]], [[], [1]], [[2]]], "names": names}), ..labelled() }
+}
+
+/// `labelled`, with further names for two of the heaps.
 pub fn with_aliases() -> Claim {
     edited(labelled(), |claim| claim.game["aliases"] = json!([["()"], [], ["(1,2)", "β"]]))
 }
@@ -254,8 +261,8 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
         ("title-empty", label("title", json!("")), "the title is empty"),
         ("title-too-long", label("title", json!("é".repeat(501))), "more than 1000 bytes"),
         ("title-with-half-a-character", label("title", json!("HALF")).replace("HALF", r"\ud835"), "string is damaged"),
-        ("name-empty", label("names", json!(["a", "", "c"])), "the name of heap 1 is empty"),
-        ("name-repeated", label("names", json!(["a", "b", "a"])), "heap 2 has the name of an earlier heap"),
+        ("name-empty", label("names", json!(["a", "", "c"])), "the name at place 1 is empty"),
+        ("name-repeated", label("names", json!(["a", "b", "a"])), "the name at place 2 is that of an earlier heap"),
         ("name-with-a-control-character", label("names", json!(["a", "b\u{85}", "c"])), "a control character"),
         ("names-too-few", label("names", json!(["a", "b"])), "has 2 entries, but the game has 3 heaps"),
         ("alias-empty", label("aliases", json!([[], [""], []])), "an alias is empty"),

@@ -10,6 +10,7 @@ mod json;
 mod large;
 mod limits;
 mod moves;
+mod names;
 mod position;
 pub(crate) mod saved_files;
 pub(crate) mod search;

@@ -7,18 +7,18 @@ use super::exhibits::Gallery;
 use super::gallery::{labelled, longer_period, with_aliases};
 use crate::{Limits, statement};
 
-fn written(text: &str) -> String {
+pub fn written(text: &str) -> String {
     let (verdict, statement) = statement(text.as_bytes(), &Limits::default()).unwrap();
     assert_eq!(Ok(verdict), crate::check(text.as_bytes(), &Limits::default()));
     statement.to_string()
 }
 
-fn exhibit(name: &str) -> Value {
+pub fn exhibit(name: &str) -> Value {
     serde_json::from_str(&Gallery("gallery").read(name)).unwrap()
 }
 
 #[track_caller]
-fn assert_has(text: &str, passages: &[&str]) {
+pub fn assert_has(text: &str, passages: &[&str]) {
     passages.iter().for_each(|passage| assert!(text.contains(passage), "{passage:?} is not in:\n{text}"));
 }
 

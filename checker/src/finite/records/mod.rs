@@ -42,7 +42,8 @@ pub(super) fn check_n(
 fn check_references(records: &[Record], heaps: &Heaps) -> Result<(), Error> {
     for (index, &Record { parent, heap, .. }) in records.iter().enumerate() {
         require!(parent.is_none_or(|parent| parent < index), N, "the parent of record {index} is not an earlier one");
-        require!(heap < heaps.values.len(), N, "record {index} names heap {heap}, past the last that is verified");
+        let is_verified = heap < heaps.values.len();
+        require!(is_verified, N, "record {index} names heap {}, past the last that is verified", heaps.names.of(heap));
     }
     Ok(())
 }

@@ -156,7 +156,7 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
         ("image-past-the-states", with("/maps/0/1", json!(2)), "map 0 is not a list of 2 states"),
         ("map-past-the-last", with("/heaps/0/map", json!(1)), "heap 1 has map 1"),
         ("heap-listed-twice", with("/heaps/1/heap", json!(1)), "strictly increasing"),
-        ("heap-0", with("/heaps/0/heap", json!(0)), "names heap 0"),
+        ("heap-0", with("/heaps/0/heap", json!(0)), "names the empty heap"),
         ("heap-past-a-listed-game", with("/game", json!({"options": [[], [[]]]})), "names heap 2, which the game"),
         ("listed-game-with-no-heaps", with("/game", json!({"options": []})), "the game lists no heaps"),
         ("context-state-past-the-last", with("/contexts/0/state", json!(2)), "context 0 has state 2"),
@@ -164,8 +164,8 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
         ("context-out-of-order", with("/contexts/0", context(&[4, 3])), "a context is not in non-decreasing order"),
         ("context-listed-twice", with("/contexts", json!([context(&[3]), context(&[3])])), "is listed twice"),
         ("base-out-of-order", with("/witness/base", json!([2, 1])), "\"base\" is not in non-decreasing order"),
-        ("step-with-heap-0", with("/witness/step", json!([0, 1])), "\"step\" names heap 0"),
-        ("against-with-heap-0", with("/witness/against", json!([0, 2])), "\"against\" names heap 0"),
+        ("step-with-heap-0", with("/witness/step", json!([0, 1])), "\"step\" names the empty heap"),
+        ("against-with-heap-0", with("/witness/against", json!([0, 2])), "\"against\" names the empty heap"),
         ("other-outcome", with("/witness/outcome", json!("PN")), "\"P\" or \"N\""),
     ];
     [faults, cancellations::malformed(&small)].concat()

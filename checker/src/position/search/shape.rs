@@ -34,8 +34,12 @@ fn check_sums(Search { forms, sums, .. }: &Search) -> Result<(), Error> {
 
 fn check_equals(Search { forms, equals, .. }: &Search, game: &Listed) -> Result<(), Error> {
     let (entries, heaps) = (equals.len(), game.listing.heaps());
-    require!(entries == heaps, Malformed, "\"equals\" has {entries} entries, but there are {heaps} heaps with heap 0");
-    require!(equals[0] == Some(ZERO), Malformed, "\"equals\" must start with 0, for heap 0");
+    require!(
+        entries == heaps,
+        Malformed,
+        "\"equals\" has {entries} entries, but there are {heaps} heaps with the empty one"
+    );
+    require!(equals[0] == Some(ZERO), Malformed, "\"equals\" must start with 0, for the empty heap");
     let exist = equals.iter().flatten().all(|&form| (form as usize) < forms.len());
     require!(exist, Malformed, "\"equals\" names a form past the last");
     Ok(())

@@ -58,7 +58,7 @@ fn valid() -> Vec<(&'static str, Value, &'static str)> {
         ("value-0", with_value(kayles(&[4], 2)), "has misère Grundy value 0 and is P"),
         ("value-for-a-code", code(with_value(kayles(&[2, 5], 3))), "of 0.77, the position 2 + 5 has"),
         ("value-of-the-empty-position", code(with_value(kayles(&[], 1))), "has misère Grundy value 1"),
-        ("partial", in_part(), "every game that agrees with the partial listing of heaps 0 to 3 (which the file"),
+        ("partial", in_part(), "every game that agrees with the partial listing of 3 heaps (which the file"),
         ("partial-kayles", Plan { in_part: true, ..kayles(&[9], 2) }.certificate(), "is taken on trust (SHA-256"),
         ("partial-with-a-value", with_value(Plan { in_part: true, ..kayles(&[7], 1) }), "\"h7\" has misère Grundy"),
     ]
@@ -184,7 +184,7 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
         ("p-position-twice", search("p_positions", json!([[[], [1]], [[], [1]]])), "P-position 1 repeats"),
         ("partial-empty", partial(json!([])), "\"partial\" is empty"),
         ("partial-repeated", partial(json!([3, 3])), "does not strictly increase"),
-        ("partial-heap-0", partial(json!([0, 3])), "names heap 0"),
+        ("partial-heap-0", partial(json!([0, 3])), "names the empty heap"),
         ("partial-past-the-last", partial(json!([3, 4])), "a heap past the last"),
         ("partial-without-names", without("/game", "names").to_string(), "must have \"names\""),
         ("partial-with-a-theorem", with(without("", "search"), "theorem", json!("bouton")).to_string(), "only the"),
