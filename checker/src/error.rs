@@ -1,4 +1,4 @@
-//! The three ways a certificate is turned down, and how each is worded.
+//! The ways a certificate is turned down, and how each is worded.
 
 use std::fmt::{self, Write};
 
@@ -13,6 +13,8 @@ pub enum Error {
     Malformed(String),
     /// The certificate passes one of the [`Limits`](crate::Limits), so nothing is known about its truth.
     PastLimit(String),
+    /// The caller stopped the check through [`Limits::cancel`](crate::Limits::cancel), so nothing is known either.
+    Cancelled,
     /// The certificate is well-formed and does not prove its statement.
     False {
         /// The first condition that fails.
@@ -92,6 +94,7 @@ impl fmt::Display for Error {
         match self {
             Self::Malformed(cause) => write_plainly(f, cause),
             Self::PastLimit(cause) => write_plainly(f, cause),
+            Self::Cancelled => f.write_str("the check was cancelled"),
             Self::False { condition, witness } | Self::Counterexample { condition, witness, .. } => {
                 write!(f, "the {condition} fails: ")?;
                 write_plainly(f, witness)

@@ -55,7 +55,7 @@ use std::fmt;
 
 pub use command::Command;
 pub use error::{Condition, Error};
-pub use limits::Limits;
+pub use limits::{Cancel, Limits};
 pub use verdict::{Outcome, Scope, Verdict, Witness};
 
 use limits::Budget;

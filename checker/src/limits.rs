@@ -1,14 +1,17 @@
 //! Limits on size and work. They can only refuse a certificate, never make one pass.
 
-use std::sync::LazyLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::fmt;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
 
 use crate::error::Error;
 
 /// The steps that any file may take, and how many more each of its bytes earns. A step takes about a nanosecond.
-const STEPS: (usize, usize) = (200_000_000, 20_000);
+const STEPS: (u64, u64) = (200_000_000, 20_000);
 /// The bytes that each of the structures derived from a file may take, and how many more each of its bytes earns.
-const MEMORY: (usize, usize) = (16 << 20, 256);
+const MEMORY: (u64, u64) = (16 << 20, 256);
+/// The caller is asked whether to stop once in so many steps.
+const STEPS_BETWEEN_QUESTIONS: u64 = 1 << 20;
 /// No setting admits more heaps, so a bound that has overflowed is refused on any machine.
 const MOST_HEAPS: usize = i32::MAX as usize;
 
@@ -34,7 +37,36 @@ pub struct Limits {
     pub effort: usize,
     /// The most threads to use. The verdict is the same with any number.
     pub threads: usize,
+    /// The bytes of its own stack that the calling thread can spare for a strategy, if the system refuses it a thread.
+    pub spare_stack: usize,
+    /// A way to stop a long check.
+    pub cancel: Option<Cancel>,
 }
+
+/// A function that is asked now and then, from any of a check's threads, whether to stop with [`Error::Cancelled`].
+#[derive(Clone)]
+pub struct Cancel(Arc<dyn Fn() -> bool + Send + Sync>);
+
+impl Cancel {
+    /// Stops a check once `should_stop` gives `true`.
+    pub fn when(should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(should_stop))
+    }
+}
+
+impl fmt::Debug for Cancel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Cancel")
+    }
+}
+
+impl PartialEq for Cancel {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Cancel {}
 
 impl Default for Limits {
     fn default() -> Self {
@@ -46,6 +78,8 @@ impl Default for Limits {
             max_code_length: 100_000,
             effort: 1,
             threads: *CORES,
+            spare_stack: 512 << 10,
+            cancel: None,
         }
     }
 }
@@ -94,8 +128,8 @@ impl Limits {
     }
 
     /// What a file of `bytes` bytes may use of a resource, given the amount for any file and the amount for a byte.
-    pub(crate) fn allowance(&self, (base, per_byte): (usize, usize), bytes: usize) -> usize {
-        bytes.saturating_mul(per_byte).saturating_add(base).saturating_mul(self.effort)
+    pub(crate) fn allowance(&self, (base, per_byte): (u64, u64), bytes: usize) -> u64 {
+        (bytes as u64).saturating_mul(per_byte).saturating_add(base).saturating_mul(self.effort as u64)
     }
 }
 
@@ -112,7 +146,8 @@ fn past_limit(what: &str, found: usize, limit: usize, flag: &str) -> Error {
 /// The work and memory left to one certificate. It stops a small file that asks for vast work.
 pub(crate) struct Budget<'a> {
     pub(crate) limits: &'a Limits,
-    pub(crate) steps: AtomicUsize,
+    /// On a machine of 32 bits, a `usize` would hold only a few seconds of work.
+    pub(crate) steps: AtomicU64,
     memory: usize,
 }
 
@@ -124,13 +159,20 @@ impl<'a> Budget<'a> {
     /// The work that a file of `work_bytes` bytes is allowed, and the memory that one of `memory_bytes` is.
     pub(crate) fn for_sizes(limits: &'a Limits, work_bytes: usize, memory_bytes: usize) -> Self {
         let steps = limits.allowance(STEPS, work_bytes).into();
-        Self { limits, steps, memory: limits.allowance(MEMORY, memory_bytes) }
+        // No larger structure can exist, so a size that has overflowed is refused on any machine.
+        let memory = limits.allowance(MEMORY, memory_bytes).min(isize::MAX as u64) as usize;
+        Self { limits, steps, memory }
     }
 
     /// Pays for `steps` steps of work.
     pub(crate) fn spend(&self, steps: usize) -> Result<(), Error> {
+        let steps = steps as u64;
         let paid = self.steps.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(steps));
-        paid.map(drop).map_err(|_| too_much("work"))
+        let is_time_to_ask = steps > paid.map_err(|_| too_much("work"))? % STEPS_BETWEEN_QUESTIONS;
+        match &self.limits.cancel {
+            Some(Cancel(should_stop)) if is_time_to_ask && should_stop() => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
     }
 
     /// Pays off a running count of steps once that is worth the trouble, for loops too tight to pay as they go.

@@ -126,6 +126,24 @@ fn each_limit_has_its_flag() {
 }
 
 #[test]
+fn the_work_of_refused_threads_is_still_done() {
+    let mut file: Value = serde_json::from_slice(&fs::read(LOVES_ME).unwrap()).unwrap();
+    let record = file["records"][0].clone();
+    file["records"].as_array_mut().unwrap().resize(3000, record);
+    let without_threads = |file: &Value| {
+        let mut command = checker(&["-", "--threads", "3"]);
+        command.env("RUST_MIN_STACK", (usize::MAX / 4).to_string());
+        run(command, file.to_string().as_bytes())
+    };
+    assert_eq!(without_threads(&file).code, 0);
+    for index in [2999, 2998, 2997] {
+        file["records"][index]["options"] = json!([0, 1]);
+        let Run { code, err, .. } = without_threads(&file);
+        assert!(code == 1 && err.contains(&format!("record {index} is not")), "{err}");
+    }
+}
+
+#[test]
 fn a_folder_stands_for_its_certificates() {
     let folder = tempfile::tempdir().unwrap();
     let name = folder.path().to_str().unwrap();

@@ -7,6 +7,7 @@ use super::region::Region;
 use crate::error::{Error, require};
 use crate::game::{Names, Rules};
 use crate::limits::Budget;
+use crate::threads;
 use crate::wording::with_copies;
 
 /// Calls nest once for each node on a path through a diagram. Each is given this much stack, which is enough without
@@ -23,12 +24,10 @@ pub(super) fn is_p(rows: &[[u32; 3]], position: &[(u64, u64)], rules: &Rules, bu
     // A path has at most one step for each heap that a position lacks, and one for each copy that it holds.
     let depth = region.heaps().count() + region.total_weight();
     budget.fit(depth, CHARGED_BYTES)?;
-    let thread = std::thread::Builder::new().stack_size(depth.saturating_add(256).saturating_mul(STACK_BYTES));
-    std::thread::scope(|scope| {
-        let no_stack = |fault| Error::PastLimit(format!("the system has no room for the proof: {fault}"));
-        let proof =
-            thread.spawn_scoped(scope, || prove(rows, position, &region, rules.names(), budget)).map_err(no_stack)?;
-        proof.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    let needed = depth.saturating_mul(if cfg!(debug_assertions) { STACK_BYTES } else { CHARGED_BYTES });
+    let stack = depth.saturating_add(256).saturating_mul(STACK_BYTES);
+    threads::with_stack(stack, needed <= budget.limits.spare_stack, || {
+        prove(rows, position, &region, rules.names(), budget)
     })
 }
 

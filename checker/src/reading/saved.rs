@@ -9,7 +9,7 @@ use crate::error::{Error, require};
 use crate::limits::Limits;
 
 /// The size that any gzip file may expand to, and how much more each of its bytes earns.
-const EXPANSION: (usize, usize) = (8 << 20, 100);
+const EXPANSION: (u64, u64) = (8 << 20, 100);
 
 /// The JSON text in a file, as UTF-8 without a byte-order mark.
 pub(crate) fn decode<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Cow<'a, [u8]>, Error> {
@@ -27,7 +27,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], limits: &Limits) -> Result<Cow<'a, [u8
 }
 
 fn gunzip(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
-    let allowed = limits.allowance(EXPANSION, bytes.len()).min(limits.max_bytes);
+    let allowed = limits.allowance(EXPANSION, bytes.len()).min(limits.max_bytes as u64) as usize;
     let mut text = Vec::new();
     let mut packed = bytes;
     // One member follows another, until nothing is left but the zeros that pad a block.

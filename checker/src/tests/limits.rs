@@ -1,11 +1,15 @@
 //! Each limit admits what is at it, refuses what is past it, and names its flag.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use serde_json::{Value, json};
 
 use super::claim::Claim;
 use super::gallery::{labelled, loves_me, wild};
 use crate::limits::Budget;
-use crate::{Error, Limits};
+use crate::threads::with_stack;
+use crate::{Cancel, Error, Limits};
 
 fn refusal(text: &[u8], limits: &Limits) -> String {
     match crate::check(text, limits) {
@@ -106,7 +110,7 @@ fn the_recorded_verdicts_take_the_same_work() {
     let steps = |text: &str| {
         let budget = Budget::new(&limits, 0);
         crate::finite::prove(crate::finite::read(text.as_bytes(), &limits).unwrap(), &budget).unwrap();
-        usize::MAX - budget.steps.into_inner()
+        u64::MAX - budget.steps.into_inner()
     };
     let mut long = loves_me().json();
     long["pretending"] = (0..300).map(|heap| heap % 2).collect();
@@ -140,4 +144,39 @@ fn a_title_may_fill_its_limit() {
     let mut claim = labelled();
     claim.game["title"] = json!("é".repeat(500));
     assert!(super::check(&claim.json()).is_ok());
+}
+
+#[test]
+fn a_size_that_has_overflowed_is_refused_even_without_limits() {
+    assert!(Budget::new(&Limits::unlimited(), 0).fit(usize::MAX, 2).is_err());
+}
+
+#[test]
+fn the_caller_is_asked_now_and_then_whether_to_stop() {
+    let asked = Arc::new(AtomicUsize::new(0));
+    let counter = asked.clone();
+    let cancel = Cancel::when(move || counter.fetch_add(1, Ordering::Relaxed) == 3);
+    let limits = Limits { cancel: Some(cancel), ..Limits::unlimited() };
+    let budget = Budget::new(&limits, 0);
+    let first_refusal = (1..5000).find_map(|payment| Some((payment, budget.spend(1024).err()?)));
+    assert_eq!(first_refusal, Some((4096, Error::Cancelled)));
+    assert_eq!(asked.load(Ordering::Relaxed), 4);
+    assert!(limits == limits.clone() && limits.cancel != Some(Cancel::when(|| true)));
+}
+
+#[test]
+fn a_cancelled_check_gives_no_verdict() {
+    let text = include_bytes!("../../gallery/position/valid/algebraic-rule.json");
+    let check = |stop| crate::check(text, &Limits { cancel: Some(Cancel::when(move || stop)), ..Limits::default() });
+    assert!(check(true).is_err_and(|error| error == Error::Cancelled && !error.is_false()));
+    assert!(check(false).is_ok());
+}
+
+#[test]
+fn work_whose_stack_is_refused_is_done_here_if_it_fits() {
+    let here = std::thread::current().id();
+    let is_done_here = |bytes, fits| with_stack(bytes, fits, || Ok(std::thread::current().id() == here));
+    assert_eq!(is_done_here(1 << 20, true), Ok(false));
+    assert_eq!(is_done_here(usize::MAX / 4, true), Ok(true));
+    assert!(matches!(is_done_here(usize::MAX / 4, false), Err(Error::PastLimit(_))));
 }
