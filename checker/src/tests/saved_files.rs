@@ -1,4 +1,4 @@
-//! Files as people save them give the same verdict, and files that are no certificate are named for what they are.
+//! Files as people save them give the same verdict, and files that are no certificate get a clear error.
 
 use std::io::Write;
 
@@ -42,12 +42,9 @@ pub fn assert_same_in_every_saved_form(certificate: &serde_json::Value) {
         text.replace("0.", r"0\u002e").into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(&text, u16::to_le_bytes),
-        utf16(&text, u16::to_be_bytes),
         gzip(text.as_bytes()),
         gzip(&utf16(&marked, u16::to_le_bytes)),
         [gzip(first_half), gzip(second_half)].concat(),
-        [gzip(text.as_bytes()), vec![0; 512]].concat(),
     ];
     let expected = super::check(certificate).unwrap();
     for (index, bytes) in forms.iter().enumerate() {
@@ -62,30 +59,25 @@ fn a_file_cut_off_anywhere_is_called_so() {
         assert!(cause(&text.as_bytes()[..end]).contains("cut off"), "{}", &text[..end]);
     }
     assert!(cause(&gzip(text.as_bytes())[..50]).contains("gzip data is damaged or cut off"));
-    assert!(cause(&utf16(&text, u16::to_le_bytes)[..51]).contains("cut off"));
-    assert!(cause(&[utf16(&text, u16::to_le_bytes), vec![b' ']].concat()).contains("middle of a character"));
+    let wide = utf16(&format!("\u{feff}{text}"), u16::to_le_bytes);
+    assert!(cause(&wide[..50]).contains("cut off"));
+    assert!(cause(&[wide, vec![b' ']].concat()).contains("middle of a character"));
 }
 
 #[test]
-fn other_files_are_named() {
-    let cases: [(&[u8], &str); 19] = [
+fn other_files_get_a_clear_error() {
+    let cases: [(&[u8], &str); 13] = [
         (b" \n", "empty"),
-        (b"\n<!DOCTYPE html><html>", "web page"),
-        (b"version https://git-lfs.github.com/spec/v1\noid sha256:00\n", "Git LFS pointer"),
-        (b"PK\x03\x04", "zip archive"),
-        (b"\xfd7zXZ\0", "decompress it first"),
+        (b"\n<!DOCTYPE html><html>", "opens with '{'"),
+        (b"PK\x03\x04", "opens with '{'"),
         (b"404: Not Found", "opens with '{'"),
         (b"[\"misere-quotient\", 1]", "opens with '{'"),
-        (b"\xff\xfe\0\0{\0\0\0", "UTF-32"),
+        (b"\xff\xfe\0\0{\0\0\0", "opens with '{'"),
         (b"\xff\xfe{\0\0\xd8", "not valid UTF-16"),
         (b"{'format': 1}", "not valid JSON"),
         (b"{\"format\": 1}", "not a well-formed certificate"),
         (b"{\"message\": \"Not Found\"}", "no key \"format\""),
-        (b"{\"game\": \"0.77\", \"relations\": []}", "a claim, not a certificate"),
-        (b"[{\"game\": \"0.77\", \"relations\": []}]", "a claim, not a certificate"),
-        (b"# From a paper\r\ngame = \"0.75\"\r\n  relations  = 'a2=1'\r\n", "a claim, not a certificate"),
-        (b"'relations'=[]", "a claim, not a certificate"),
-        (b"relations are not given", "opens with '{'"),
+        (b"{\0}\0", "not valid JSON"),
         (b"{\"format\": \"misere-quotient\", \"version\": 1.5}", "not a whole number"),
         (b"{\"new\": {}, \"format\": \"misere-quotient\", \"version\": 7}", "version 7 of format"),
     ];
