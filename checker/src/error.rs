@@ -1,9 +1,4 @@
-//! The ways a certificate is turned down, and how each is worded.
-
-use std::fmt::{self, Write};
-
-/// The longest message shown, in characters: a file must not flood a terminal through a quoted key.
-const LONGEST_MESSAGE: usize = 600;
+//! The ways a certificate is turned down.
 
 /// Why a certificate was not accepted. Its `Display` is one line, free of control characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,51 +65,6 @@ impl Condition {
     pub(crate) fn fails(self, witness: String) -> Error {
         Error::False { condition: self, witness }
     }
-}
-
-impl fmt::Display for Condition {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Monoid => "monoid condition",
-            Self::Reduced => "reduced condition",
-            Self::Ends => "ends condition",
-            Self::P => "P-condition",
-            Self::N => "N-condition",
-            Self::Period => "period condition",
-            Self::Scope => "scope condition",
-            Self::Witness => "witness condition",
-            Self::Outcome => "outcome condition",
-            Self::Form => "form condition",
-        })
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Malformed(cause) => write_plainly(f, cause),
-            Self::PastLimit(cause) => write_plainly(f, cause),
-            Self::Cancelled => f.write_str("the check was cancelled"),
-            Self::False { condition, witness } | Self::Counterexample { condition, witness, .. } => {
-                write!(f, "the {condition} fails: ")?;
-                write_plainly(f, witness)
-            }
-        }
-    }
-}
-
-impl std::error::Error for Error {}
-
-/// Writes the start of a text that may quote a file, with whatever does not print as itself escaped.
-fn write_plainly(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
-    let mut characters = text.chars();
-    for character in characters.by_ref().take(LONGEST_MESSAGE) {
-        match character {
-            '"' | '\'' | '\\' => f.write_char(character)?,
-            _ => write!(f, "{}", character.escape_debug())?,
-        }
-    }
-    characters.next().map_or(Ok(()), |_| f.write_char('…'))
 }
 
 /// Unless `$holds`, returns that the file is `Malformed` or that the named [`Condition`] fails, with a message.

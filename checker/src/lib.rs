@@ -21,47 +21,30 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-// One folder for each kind of certificate. No kind uses another, but a position's may embed one.
-mod algebraic;
-mod finite;
-mod infinite;
-mod position;
-
-// What the kinds share. None of it knows of any kind.
-mod bits;
+#[cfg(feature = "cli")]
+mod cli;
 mod error;
-mod fingerprint;
-mod game;
-mod hasher;
 mod limits;
-mod lists;
-mod lookup;
-mod marks;
-mod monoid;
-mod period;
+mod proof;
 mod reading;
-mod theorem;
-mod threads;
+#[cfg(test)]
+mod tests;
 mod verdict;
 mod wording;
 
-// The program, which uses only what is public here.
-mod command;
-
-#[cfg(test)]
-mod tests;
-
 use std::fmt;
 
-pub use command::Command;
+#[cfg(feature = "cli")]
+pub use cli::Command;
 pub use error::{Condition, Error};
 pub use limits::{Cancel, Limits};
 pub use verdict::{Outcome, Scope, Verdict, Witness};
 
 use limits::Budget;
-use theorem::{InFull, Proven};
+use proof::{Proven, algebraic, finite, infinite, position};
+use wording::InFull;
 
-/// Checks one certificate, given as JSON in UTF-8 or UTF-16, plain or compressed with gzip.
+/// Checks one certificate, given as JSON in UTF-8 or in UTF-16 with a byte-order mark, plain or compressed with gzip.
 ///
 /// # Errors
 /// The bytes are no certificate, they pass one of `limits`, or the certificate does not prove its statement.
@@ -81,10 +64,10 @@ pub fn statement(bytes: &[u8], limits: &Limits) -> Result<(Verdict, impl fmt::Di
 fn prove(bytes: &[u8], limits: &Limits) -> Result<Proven, Error> {
     let text = reading::decode(bytes, limits)?;
     // These two kinds are the largest by far. Trying them first spares them a pass in search of the header.
-    if let Some(certificate) = unless_malformed(finite::read(&text, limits))? {
+    if let Some(certificate) = unless_malformed(reading::finite::read(&text, limits))? {
         return finite::prove(certificate, &Budget::new(limits, text.len()));
     }
-    if let Some((claim, evidence)) = unless_malformed(position::read(&text, limits))? {
+    if let Some((claim, evidence)) = unless_malformed(reading::position::read(&text, limits))? {
         return position::prove(claim, evidence, text.len(), limits);
     }
     dispatch(&text, limits)

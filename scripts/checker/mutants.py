@@ -20,7 +20,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 HARNESS = ["--", "-Zunstable-options", "--fail-fast", "--test-threads=1"]
 # All of checker/src is changed, but for what only reads the command line or words a verdict.
-LEFT_OUT = ["command.rs", "error.rs", "main.rs", "statement.rs", "verdict.rs", "wording.rs"]
+SENTENCES = ["game", "refusals", "sentence", "sums"]
+LEFT_OUT = ("cli/", "main.rs", "error.rs", "verdict.rs", *(f"wording/{name}.rs" for name in SENTENCES))
 # Makes `require!` pass at the file and line that a variable names, so that one build serves for every deletion.
 SWITCH = 'if !$holds && std::env::var("SWITCHED_OFF").as_deref() != Ok(concat!(file!(), ":", line!()))'
 # RUSTC_BOOTSTRAP unlocks --fail-fast.
@@ -41,7 +42,7 @@ class Round:
 QUICK_TESTS = ["tests::codes", "recorded_verdicts", "malformed", "moves::plain", "moves::codes", "null_rows_are"]
 ALL_TESTS = Round("checker/src/", [], 1, 90)
 ROUNDS = [
-    Round("checker/src/algebraic/", ["algebraic::", "--skip=up_to_date", "--skip=recorded_verdicts"], 1, 10),
+    Round("checker/src/proof/algebraic/", ["algebraic::", "--skip=up_to_date", "--skip=recorded_verdicts"], 1, 10),
     Round("checker/src/", [*QUICK_TESTS, "--skip=algebraic::"], 0, 6),
     ALL_TESTS,
 ]
@@ -64,7 +65,8 @@ def configure(copy: Path, tests: Round) -> None:
 
 def trusted_files() -> list[Path]:
     files = sorted(file.relative_to(ROOT) for file in (ROOT / "checker/src").rglob("*.rs"))
-    return [file for file in files if "tests" not in file.parts and file.name not in LEFT_OUT]
+    left_out = tuple(f"checker/src/{start}" for start in LEFT_OUT)
+    return [file for file in files if "tests" not in file.parts and not str(file).startswith(left_out)]
 
 
 def tests_pass(copy: Path, switched_off: str = "") -> bool:

@@ -7,6 +7,14 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
+use crate::error::Error;
+
+/// Reads a text that is one object, which an error calls `what`.
+pub(crate) fn read_object<'de, T: Deserialize<'de>>(text: &'de [u8], what: &str) -> Result<T, Error> {
+    let malformed = |fault| Error::Malformed(format!("not a well-formed {what}: {fault}"));
+    serde_json::from_slice(text).map(|Object(value)| value).map_err(malformed)
+}
+
 /// A `T` written as a JSON object.
 pub(crate) struct Object<T>(pub(crate) T);
 

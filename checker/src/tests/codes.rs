@@ -1,6 +1,6 @@
 //! The code parser: spellings that mean the same rules, spellings that do not, and refusals.
 
-use crate::game::Code;
+use crate::proof::game::Code;
 
 fn same(a: &str, b: &str) -> bool {
     let (a, b) = (a.parse::<Code>().unwrap(), b.parse::<Code>().unwrap());

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::claim::Claim;
 use super::gallery::{labelled, loves_me, wild};
 use crate::limits::Budget;
-use crate::threads::with_stack;
+use crate::proof::threads::with_stack;
 use crate::{Cancel, Error, Limits};
 
 fn refusal(text: &[u8], limits: &Limits) -> String {
@@ -109,7 +109,7 @@ fn the_recorded_verdicts_take_the_same_work() {
     let limits = Limits::unlimited();
     let steps = |text: &str| {
         let budget = Budget::new(&limits, 0);
-        crate::finite::prove(crate::finite::read(text.as_bytes(), &limits).unwrap(), &budget).unwrap();
+        crate::proof::finite::prove(crate::reading::finite::read(text.as_bytes(), &limits).unwrap(), &budget).unwrap();
         u64::MAX - budget.steps.into_inner()
     };
     let mut long = loves_me().json();

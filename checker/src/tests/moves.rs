@@ -7,10 +7,10 @@ use proptest::{collection::vec, sample::select};
 
 use super::search::{Entry, NaiveCode};
 use crate::Limits;
-use crate::finite::moves::Heaps;
-use crate::game::{Game, Octal, Rules};
 use crate::limits::Budget;
-use crate::monoid::Monoid;
+use crate::proof::finite::moves::Heaps;
+use crate::proof::game::{Octal, Rules};
+use crate::proof::monoid::Monoid;
 
 /// Compares the options' values when the heaps have `values` in the monoid ⟨t | t^order = t^index⟩.
 fn compare(code: &NaiveCode, values: &[u32], (index, order): (u32, u32)) {
@@ -109,7 +109,8 @@ fn counts_of_parts_around_the_largest_that_a_code_can_name() {
 fn listed_options_lose_their_empty_heaps_and_their_repeats() {
     let listed = |options| {
         let text = format!(r#"{{"options": {options}}}"#);
-        crate::reading::Json::whole(text.as_bytes(), |json| Game::read(json, &Limits::default())).unwrap()
+        crate::reading::Json::whole(text.as_bytes(), |json| crate::reading::read_game(json, &Limits::default()))
+            .unwrap()
     };
     let game = listed("[[], [[0]], [], [[1, 0, 2], [], [2, 1], [0, 0]]]");
     let (rules, limits) = (game.rules().unwrap(), Limits::default());
