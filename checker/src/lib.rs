@@ -82,17 +82,20 @@ fn unless_malformed<T>(read: Result<T, Error>) -> Result<Option<T>, Error> {
 
 /// Hands a text to the kind of certificate that its `format` names.
 fn dispatch(text: &[u8], limits: &Limits) -> Result<Proven, Error> {
-    let header = reading::header(text)?;
-    let check = match header.format.as_str() {
+    let (format, version) = reading::header(text)?;
+    let unknown = || Error::Malformed(format!("format {format:?}, version {version}, is not a certificate format"));
+    let check = match format.as_str() {
         finite::FORMAT => finite::check,
         algebraic::FORMAT => algebraic::check,
         infinite::FORMAT => infinite::check,
         position::FORMAT => position::check,
-        _ => return Err(header.unknown()),
+        _ => return Err(unknown()),
     };
-    match header.version {
-        0 => Err(header.unknown()),
+    match version {
+        0 => Err(unknown()),
         1 => check(text, limits),
-        2.. => Err(header.too_new()),
+        2.. => Err(Error::Malformed(format!(
+            "version {version} of format {format:?} needs a newer release of misere-check"
+        ))),
     }
 }

@@ -5,26 +5,8 @@ use serde_json::error::Category;
 
 use crate::error::{Error, require};
 
-/// The two keys that every format of certificate has.
-pub(crate) struct Header {
-    pub(crate) format: String,
-    pub(crate) version: u64,
-}
-
-impl Header {
-    pub(crate) fn too_new(&self) -> Error {
-        let Self { format, version } = self;
-        Error::Malformed(format!("version {version} of format {format:?} needs a newer release of misere-check"))
-    }
-
-    pub(crate) fn unknown(&self) -> Error {
-        let Self { format, version } = self;
-        Error::Malformed(format!("format {format:?}, version {version}, is not a certificate format"))
-    }
-}
-
-/// Reads the format and version of a text.
-pub(crate) fn header(text: &[u8]) -> Result<Header, Error> {
+/// Reads the two keys that every certificate has: its format and its version.
+pub(crate) fn header(text: &[u8]) -> Result<(String, u64), Error> {
     #[derive(Deserialize)]
     struct Keys {
         format: Option<String>,
@@ -41,7 +23,7 @@ pub(crate) fn header(text: &[u8]) -> Result<Header, Error> {
         })
     })?;
     match (keys.format, keys.version.and_then(|number| number.as_u64())) {
-        (Some(format), Some(version)) => Ok(Header { format, version }),
+        (Some(format), Some(version)) => Ok((format, version)),
         (Some(_), None) => Err(Error::Malformed("the key \"version\" is missing or not a whole number".into())),
         (None, _) => Err(Error::Malformed("this JSON file is not a certificate: it has no key \"format\"".into())),
     }

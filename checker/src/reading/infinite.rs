@@ -1,5 +1,6 @@
 //! The syntax of a certificate of infinity: which keys it has and what each holds.
 
+use super::position::read_outcome;
 use super::{Json, read_game};
 use crate::error::Error;
 use crate::limits::Limits;
@@ -123,14 +124,6 @@ fn read_witness(json: &mut Json) -> Result<Witness, Error> {
         Ok(())
     })?;
     Ok(witness)
-}
-
-fn read_outcome(json: &mut Json) -> Result<Outcome, Error> {
-    match &*json.string()? {
-        "P" => Ok(Outcome::P),
-        "N" => Ok(Outcome::N),
-        _ => Err(json.fault("the outcome of a witness is \"P\" or \"N\"")),
-    }
 }
 
 fn read_position(json: &mut Json) -> Result<Vec<usize>, Error> {

@@ -249,23 +249,3 @@ fn number_and_comma(text: &[u8; 10]) -> Option<(u32, usize)> {
     }
     None
 }
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::Json;
-
-    proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-        })]
-
-        #[test]
-        fn lists_of_numbers_are_read_as_serde_reads_them(text in r"\[([0-9]{1,11}(,|,|,|,|,|,|,|, |,,|:)){0,4}7\] {0,12}") {
-            let read = Json::whole(text.as_bytes(), Json::any_numbers).ok();
-            prop_assert_eq!(read, serde_json::from_str::<Vec<u32>>(&text).ok());
-        }
-    }
-}

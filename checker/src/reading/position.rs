@@ -55,7 +55,7 @@ fn read_value(json: &mut Json) -> Result<u64, Error> {
     serde_json::from_slice(json.unread_value()?).map_err(|_| json.fault("a value is a whole number from 0 to 2⁶⁴ − 1"))
 }
 
-fn read_outcome(json: &mut Json) -> Result<Outcome, Error> {
+pub(super) fn read_outcome(json: &mut Json) -> Result<Outcome, Error> {
     match &*json.string()? {
         "P" => Ok(Outcome::P),
         "N" => Ok(Outcome::N),

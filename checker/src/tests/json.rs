@@ -53,3 +53,13 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(super::seeded(2000))]
+
+    #[test]
+    fn lists_of_numbers_are_read_as_serde_reads_them(text in r"\[([0-9]{1,11}(,|,|,|,|,|,|,|, |,,|:)){0,4}7\] {0,12}") {
+        let read = Json::whole(text.as_bytes(), Json::any_numbers).ok();
+        prop_assert_eq!(read, serde_json::from_str::<Vec<u32>>(&text).ok());
+    }
+}

@@ -24,11 +24,8 @@ impl fmt::Display for Solution {
 }
 
 fn write_table(Rule { table, .. }: &Rule, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    writeln!(
-        f,
-        "The values are the elements 0 to {} of a commutative monoid, whose identity is 0.",
-        table.order() - 1
-    )?;
+    let last = table.order() - 1;
+    writeln!(f, "The values are the elements 0 to {last} of a commutative monoid, whose identity is 0.")?;
     writeln!(f, "Row x of its table lists the products x·0, x·1 and so on.")?;
     table.elements().try_for_each(|x| write_row(f, x, table.elements().map(|y| table.times(x, y))))
 }

@@ -46,7 +46,7 @@ pub(crate) fn check_position(position: &[(u64, u64)]) -> Result<(), Error> {
     Ok(())
 }
 
-/// The same for the value.
+/// After this, the value and the outcome are as [`Claim`] describes them. The reader calls it.
 pub(crate) fn check_value(value: Option<u64>, outcome: Outcome) -> Result<(), Error> {
     let agree = value.is_none_or(|value| (value == 0) == (outcome == Outcome::P));
     require!(agree, Malformed, "\"outcome\" must be \"P\" exactly when \"value\" is 0");

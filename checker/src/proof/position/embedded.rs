@@ -9,7 +9,8 @@ use crate::wording::said_of_the_embedded;
 
 /// Checks the certificate as it would be checked alone, and then asks it about the position.
 pub(super) fn is_p(text: &[u8], position: &[(u64, u64)], rules: &Rules, limits: &Limits) -> Result<bool, Error> {
-    let check = match reading::header(text)?.format.as_str() {
+    let (format, _) = reading::header(text)?;
+    let check = match format.as_str() {
         finite::FORMAT => finite::check,
         algebraic::FORMAT => algebraic::check,
         infinite::FORMAT => infinite::check,
