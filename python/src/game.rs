@@ -81,7 +81,7 @@ impl Game {
         let solution = work.run(py, |watch| {
             let on_progress = |&Progress { heap, order, .. }: &Progress| {
                 let fraction = last.map(|last| heap.0 as f64 / last.0.max(1) as f64);
-                _ = watch.tick(fraction, || format!("heap {heap}  order {order}"));
+                _ = watch.tick(fraction, || format!("heap {}  order {order}", self.0.heap_word(heap)));
             };
             let solver = Solver::new(&self.0).limits(limits).interrupt(watch.interrupt()).on_progress(on_progress);
             if infinite { solver.infinity(Effort::Thorough).run_algebraic() } else { solver.run() }

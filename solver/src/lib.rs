@@ -58,7 +58,7 @@ pub use files::{check_writable, in_file, read_input, read_text, write_atomically
 pub use finite::Certificate;
 pub use game::ruleset::{Picture, Ruleset, Setup};
 pub use game::simplest::Simplest;
-pub use game::{Advice, Game, Heap, Move, Outcome};
+pub use game::{Advice, Game, Heap, Move, Outcome, Size};
 pub use genus::{Genus, GenusTable};
 pub use infinite::Effort;
 pub use kind::{Method, Scope};

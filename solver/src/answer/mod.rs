@@ -128,7 +128,7 @@ impl<'a> Question<'a> {
         if self.certify && positions.len() > 1 {
             return Err(Error::Input("a certificate is of one position, and several are given".into()));
         }
-        self.ask(|subject, asking| subject.read(positions, asking))
+        self.ask(|subject, _| subject.read(positions))
     }
 
     fn ask(

@@ -144,9 +144,9 @@ impl Race {
             let search = match (&sides[0], means[0]) {
                 (Side::Stopped(_), _) => String::new(),
                 (_, Means::Root) => format!("{} positions  ", root.positions()),
-                _ => format!("search at heap {} of {}  ", self.searching.load(Ordering::Relaxed), self.largest()),
+                _ => format!("search at heap {}  ", self.word(&self.searching)),
             };
-            asking.report(&format!("{search}quotient to heap {}", self.solved.load(Ordering::Relaxed)));
+            asking.report(&format!("{search}quotient to heap {}", self.word(&self.solved)));
         }
     }
 
@@ -248,13 +248,19 @@ impl Race {
         self.open().into_iter().filter_map(|place| self.positions[place].last().copied()).max().unwrap_or(Heap(0))
     }
 
+    fn word(&self, heap: &AtomicU64) -> String {
+        self.game.heap_word(Heap(heap.load(Ordering::Relaxed)))
+    }
+
     /// How far the likeliest search and the solving came, given what ended each.
     fn account(&self, means: Means, root: &RootSearch, search: &Stop, solving: Option<Stop>) -> String {
-        let [searching, solved] = [&self.searching, &self.solved].map(|heap| heap.load(Ordering::Relaxed));
+        let [searching, solved] = [&self.searching, &self.solved].map(|heap| self.word(heap));
         let search = match search {
             Stop::MaxHeap => "the position is too large to search".to_owned(),
             _ if means == Means::Root => format!("the search had met {} positions ({search})", root.positions()),
-            _ if searching == 0 => format!("the search was still listing the positions ({search})"),
+            _ if self.searching.load(Ordering::Relaxed) == 0 => {
+                format!("the search was still listing the positions ({search})")
+            }
             _ => format!("the search had come to heap {searching} ({search})"),
         };
         let cause = solving.map(|stop| format!(" ({stop})")).unwrap_or_default();

@@ -34,17 +34,19 @@ pub(super) struct Subject {
 pub(super) struct Place {
     heaps: Option<Vec<Heap>>,
     parts: Option<Vec<Id>>,
+    /// Each part as it was typed, if a certificate has one of them only as an alias.
+    aliased: Option<Vec<(String, Heap)>>,
 }
 
 impl Place {
     pub(super) fn of_heaps(position: &[Heap]) -> Place {
         let mut heaps = position.to_vec();
         heaps.sort_unstable();
-        Place { heaps: Some(heaps), parts: None }
+        Place { heaps: Some(heaps), parts: None, aliased: None }
     }
 
     pub(super) fn of_setup(setup: &Setup) -> Place {
-        Place { heaps: None, parts: Some(setup.position.clone()) }
+        Place { heaps: None, parts: Some(setup.position.clone()), aliased: None }
     }
 }
 
@@ -57,26 +59,17 @@ impl Subject {
         Subject { game: None, known: None, setup: Some(setup.clone()) }
     }
 
-    pub(super) fn read(&mut self, texts: &[String], asking: &mut Asking) -> Vec<Result<Place, Error>> {
-        let setup = self.setup.clone().or_else(|| Some(self.game.as_ref()?.origin()?.setup.clone()));
-        let in_rules: Vec<_> = texts.iter().map(|text| setup.as_ref().map(|setup| setup.at(text))).collect();
-        // Numbers and trees stand for heaps, which there are only once the game is listed.
-        let needs_heaps = |(text, at): (&String, &Option<Result<Setup, Error>>)| {
-            matches!(at, Some(Err(_))) && text.contains(|c: char| c.is_ascii_digit() || "*{".contains(c))
-        };
-        if texts.iter().zip(&in_rules).any(needs_heaps) {
-            self.explore(asking);
-        }
+    pub(super) fn read(&self, texts: &[String]) -> Vec<Result<Place, Error>> {
         let reader = self.game.as_ref().map(Reader::new);
-        let place = |(text, at): (&String, Option<Result<Setup, Error>>)| match (at, &reader) {
-            (Some(Ok(at)), _) if self.setup.is_some() => Ok(Place::of_setup(&at)),
-            (at, Some(reader)) => {
-                let parts = at.and_then(Result::ok).map(|at| at.position);
-                Ok(Place { heaps: Some(reader.position(text)?), parts })
+        let place = |text: &String| match (&self.setup, &reader) {
+            (None, Some(reader)) => {
+                let origin = self.game.as_ref().and_then(Game::origin);
+                let parts = origin.and_then(|origin| origin.setup.at(text).ok()).map(|at| at.position);
+                Ok(Place { heaps: Some(reader.position(text)?), parts, aliased: reader.aliased(text) })
             }
-            (at, None) => at.expect("there is a setup or a game").map(|at| Place::of_setup(&at)),
+            (setup, _) => Ok(Place::of_setup(&setup.as_ref().expect("there is a setup or a game").at(text)?)),
         };
-        texts.iter().zip(in_rules).map(place).collect()
+        texts.iter().map(place).collect()
     }
 
     /// Lists the game, if it can be listed in time.
@@ -123,13 +116,14 @@ impl Subject {
         let mut of_parts = of_parts.into_iter().map(Ok);
 
         let reply = |place: Result<Place, Error>| {
-            let Place { heaps, parts } = place?;
+            let Place { heaps, parts, aliased } = place?;
             let (reply, origin) =
                 if heaps.is_some() { (of_heaps.next(), origin) } else { (of_parts.next(), excerpt.as_ref()) };
             let mut reply = reply.expect("there is one for each position")?;
             if let Ok(answer) = &mut reply {
                 let name = |(origin, parts): (_, Vec<Id>)| Named::new(origin, &parts, &answer.advice, max_moves);
-                answer.named = origin.zip(parts).map(name).transpose()?;
+                let of_aliases = || aliased.map(|parts| Named::of_aliases(&answer.game, &parts, &answer.advice));
+                answer.named = origin.zip(parts).map(name).transpose()?.or_else(of_aliases);
                 answer.advice.winning_moves.truncate(max_moves);
             }
             Ok(reply)

@@ -39,7 +39,8 @@ pub(super) fn add(
         };
         game.require_whole()?;
         let Some((larger, nim_heap)) = game.with_nim_heaps(largest, size) else {
-            let account = format!("no value: {} is too large to list up to heap {largest}", game.title());
+            let account =
+                format!("no value: {} is too large to list up to heap {}", game.title(), game.heap_word(largest));
             open.iter_mut()
                 .for_each(|reply| **reply = Err(Unanswered { stop: Stop::MaxHeap, account: account.clone() }));
             break;

@@ -16,9 +16,7 @@ use crate::error::Error;
 use crate::files;
 use crate::game::{Game, Heap};
 use crate::quotient::{Period, Quotient};
-use crate::render::document::Medium;
 use crate::render::escape;
-use crate::render::names::Names;
 
 const NO_WORD: &str = "expected a string, such as \"ab2\"";
 
@@ -125,12 +123,11 @@ impl Claim {
         let p_set = list(keys, "p_set", lists::set, |words| words)?;
         let table = table(keys, &game)?;
         check_heap_zero(&table, &alphabet)?;
-        let names = Names::new(&game, Medium::Text);
         Ok(Claim {
             relations,
             p_set: words(&p_set, &alphabet, "p_set", |number| format!("entry {number}"))?,
             pretending: words(&table.words, &alphabet, "pretending", |heap| {
-                format!("heap {}", names.word(Heap(heap)))
+                format!("heap {}", game.heap_word(Heap(heap)))
             })?,
             period: period(keys, &table)?,
             period_start: table.period.map(|period| period.start),
@@ -146,11 +143,11 @@ impl Claim {
     }
 }
 
-/// The key `game`, with the `names` and the `title` that `misere show --format json` sets beside a list of options.
+/// The key `game`, with the `names`, `aliases` and `title` that `misere show --format json` sets beside a list of options.
 fn described_game(keys: &Keys) -> Result<Value, Error> {
     let mut game = keys.required("game")?.clone();
     if let (Value::Object(game), Some(_)) = (&mut game, keys.get("names")) {
-        for (key, value) in ["names", "title"].into_iter().filter_map(|key| Some((key, keys.get(key)?))) {
+        for (key, value) in ["names", "aliases", "title"].into_iter().filter_map(|key| Some((key, keys.get(key)?))) {
             game.entry(key).or_insert_with(|| value.clone());
         }
     }
@@ -161,7 +158,13 @@ fn described_game(keys: &Keys) -> Result<Value, Error> {
 fn table(keys: &Keys, game: &Game) -> Result<Pretending, Error> {
     let Value::Object(by_name) = keys.required("pretending")? else {
         let of_words = |words| Pretending { words, ..Pretending::default() };
-        return list(keys, "pretending", |text| pretending::read(text, game), of_words);
+        let table = list(keys, "pretending", |text| pretending::read(text, game), of_words)?;
+        let is_beside_names = keys.get("names").is_some_and(|names| *names == serde_json::json!(game.own_names()));
+        if game.has_other_numbers() && !table.is_by_name && !is_beside_names {
+            let cause = format!("the heaps of {} are not 1, 2, 3, … in turn", game.title());
+            return Err(Error::Input(format!("pretending: {cause}, so give each word under its heap, as `show` does")));
+        }
+        return Ok(table);
     };
     let point = |unclear| pointed_at_piece("pretending", unclear);
     let mut named = Named::new(game);
@@ -170,7 +173,7 @@ fn table(keys: &Keys, game: &Game) -> Result<Pretending, Error> {
         named.add(name, &word).map_err(point)?;
     }
     let (heap_zero, words) = named.into_words().map_err(point)?;
-    Ok(Pretending { heap_zero, words, period: None })
+    Ok(Pretending { heap_zero, words, period: None, is_by_name: true })
 }
 
 /// An entry of a list, in plain text.
@@ -283,7 +286,10 @@ fn period(keys: &Keys, table: &Pretending) -> Result<Option<u64>, Error> {
             format!("period: it is {period}, but `pretending` says {length}")
         }
         (_, Some(Period { start, length })) if length == 0 || start.0.max(1).saturating_add(length - 1) > listed => {
-            format!("pretending: it ends at heap {listed}, and so has no whole period of {length} from heap {start}")
+            format!(
+                "pretending: it ends at heap {listed}, and so has no whole period of {length} from heap {}",
+                start.0
+            )
         }
         (Some(period), None) if period == 0 || period > listed => format!(
             "period: it counts the last entries of `pretending` that repeat, of which there are {listed}; it cannot \

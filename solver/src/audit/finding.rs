@@ -1,11 +1,9 @@
 //! What an audit finds, in words and in JSON.
 
-use std::fmt;
-
 use serde_json::{Value, json};
 
 use crate::finite::Certificate;
-use crate::game::{Heap, Move, Outcome, sum};
+use crate::game::{Game, Heap, Move, Outcome, sum};
 
 /// The first thing that is wrong with a claim, or its proof.
 #[derive(Clone, Debug)]
@@ -66,13 +64,12 @@ pub struct Counterexample {
 }
 
 impl Finding {
-    /// The object that `misere audit --json` prints, but for what
-    /// [`Claim::report_json`](crate::Claim::report_json) adds.
-    pub fn to_json(&self) -> Value {
+    /// The object that `misere audit --json` prints, but for what it says of the claim's game.
+    pub(super) fn to_json(&self, game: &Game) -> Value {
         let (verdict, mut object) = match self {
             Finding::Holds(certificate) => ("holds", certificate.facts()),
-            Finding::WrongOutcome(wrong) => ("wrong_outcome", wrong.to_json()),
-            Finding::PeriodFails { wrong, .. } => ("period_fails", wrong.to_json()),
+            Finding::WrongOutcome(wrong) => ("wrong_outcome", wrong.to_json(game)),
+            Finding::PeriodFails { wrong, .. } => ("period_fails", wrong.to_json(game)),
             Finding::NotOnto { generator, order, reduced_order } => {
                 ("not_onto", json!({ "generator": generator, "order": order, "reduced_order": reduced_order }))
             }
@@ -84,22 +81,23 @@ impl Finding {
         };
         object["holds"] = matches!(self, Finding::Holds(_)).into();
         object["verdict"] = verdict.into();
-        object["reason"] = self.to_string().replace('\n', " ").into();
+        object["reason"] = self.in_words(game).replace('\n', " ").into();
         object
     }
 }
 
 impl Counterexample {
-    fn to_json(&self) -> Value {
-        let heaps: Vec<u64> = self.heaps.iter().map(|heap| heap.0).collect();
+    fn to_json(&self, game: &Game) -> Value {
+        let heaps = game.heaps_json(&self.heaps);
         let [claimed, actual] = [self.claimed, self.actual].map(|outcome| outcome.to_string());
         json!({
             "counterexample": { "heaps": heaps, "claimed": claimed, "actual": actual },
-            "winning_move": self.winning_move.as_ref().map(Move::to_json),
+            "winning_move": self.winning_move.as_ref().map(|won| game.move_json(won)),
         })
     }
 
-    fn in_words(&self, name: &dyn Fn(Heap) -> String) -> String {
+    fn in_words(&self, game: &Game) -> String {
+        let name = |heap| game.heap_word(heap);
         let sum = |heaps: &[Heap]| sum(heaps.iter().copied().map(name));
         let position = if self.heaps.is_empty() { "The empty position".into() } else { sum(&self.heaps) };
         let reason = match (&self.winning_move, self.actual) {
@@ -115,30 +113,18 @@ impl Counterexample {
     }
 }
 
-/// Heaps go by their numbers.
-impl fmt::Display for Counterexample {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.in_words(&|heap| heap.to_string()))
-    }
-}
-
-/// Heaps go by their numbers. [`Claim::report`](crate::Claim::report) gives their names.
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.in_words(&|heap| heap.to_string()))
-    }
-}
-
 impl Finding {
-    pub(super) fn in_words(&self, name: &dyn Fn(Heap) -> String) -> String {
+    pub(super) fn in_words(&self, game: &Game) -> String {
         match self {
             Finding::Holds(certificate) => format!("The claim holds.\n{}", certificate.verdict()),
             Finding::WrongOutcome(wrong) => {
-                format!("The claim is false: it gets an outcome wrong.\n{}", wrong.in_words(name))
+                format!("The claim is false: it gets an outcome wrong.\n{}", wrong.in_words(game))
             }
             Finding::PeriodFails { listed, wrong } => format!(
-                "The claim is false: its outcomes are right as far as listed, up to heap {listed}, but the period \
-                 fails.\n{wrong}"
+                "The claim is false: its outcomes are right as far as listed, up to heap {}, but the period \
+                 fails.\n{}",
+                game.heap_word(*listed),
+                wrong.in_words(game)
             ),
             Finding::NotOnto { generator, order, reduced_order } => format!(
                 "The claim is false: its outcomes are right, but the heaps do not generate its monoid.\nNo position \

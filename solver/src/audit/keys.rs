@@ -15,10 +15,11 @@ const REQUIRED: [&str; 5] = ["game", "generators", "relations", "p_set", "preten
 const OPTIONAL: [&str; 4] = ["period", "order", "p_count", "quotient_name"];
 
 /// Keys that are accepted and not audited: remarks, and what `misere show --format json` adds.
-const UNAUDITED: [&str; 21] = [
+const UNAUDITED: [&str; 22] = [
     "$schema",
     "title",
     "names",
+    "aliases",
     "source",
     "reference",
     "description",

@@ -21,8 +21,6 @@ use crate::finite::verify::least_failure;
 use crate::game::{Heap, Move, Outcome};
 use crate::quotient::period::least_period;
 use crate::quotient::{Period, Quotient};
-use crate::render::document::Medium;
-use crate::render::names::Names;
 
 /// Builds the monoid that a claim presents, and proves or refutes the claim. A wrong outcome comes before all else.
 ///
@@ -56,8 +54,9 @@ pub fn audit(claim: &Claim) -> Result<Finding, Error> {
     }
     if bound.is_none() {
         return Err(Error::Input(format!(
-            "every outcome is right up to heap {last}, but no periodicity theorem covers {}, so the period cannot \
+            "every outcome is right up to heap {}, but no periodicity theorem covers {}, so the period cannot \
              be proved; leave `period` out to certify the heaps listed",
+            game.heap_word(last),
             game.title()
         )));
     }
@@ -165,7 +164,7 @@ impl Table<'_> {
             ("order", claim.order.map(|order| order.to_string()), quotient.order().to_string()),
             ("p_count", claim.p_count.map(|count| count.to_string()), quotient.p_set().count().to_string()),
             ("quotient_name", claim.name.clone(), quotient.name().unwrap_or("none".into())),
-            ("period_start", early_start.map(|stated| stated.to_string()), start.to_string()),
+            ("period_start", early_start.map(|stated| stated.0.to_string()), start.0.to_string()),
         ];
         labels.into_iter().find_map(|(key, claimed, actual)| {
             let claimed = claimed.filter(|claimed| *claimed != actual)?;
@@ -177,16 +176,15 @@ impl Table<'_> {
 /// A game given by its options has a last heap, which the claim must not pass.
 fn check_heaps(claim: &Claim) -> Result<(), Error> {
     let listed = claim.pretending.entries.len() as u64;
-    let names = Names::new(&claim.game, Medium::Text);
-    let end =
-        |last: Heap| if names.are_own() { format!("{last}, which is {}", names.word(last)) } else { last.to_string() };
-    match claim.game.last_heap() {
+    let game = &claim.game;
+    match game.last_heap() {
         Some(last) if claim.period.is_some() => {
-            Err(Error::Input(format!("period: this game ends at heap {}", end(last))))
+            Err(Error::Input(format!("period: this game ends at heap {}", game.heap_word(last))))
         }
         Some(last) if listed > last.0 => Err(Error::Input(format!(
-            "pretending: it lists heaps 1 to {listed}, but this game ends at heap {}",
-            end(last)
+            "pretending: it lists {listed} heaps, but this game has {} and ends at heap {}",
+            last.index(),
+            game.heap_word(last)
         ))),
         _ => Ok(()),
     }

@@ -24,6 +24,8 @@ pub(super) struct Pretending {
     pub(super) words: Vec<String>,
     /// As stated by a line such as `Φ(n + 12) = Φ(n) for all n ≥ 71`.
     pub(super) period: Option<Period>,
+    /// Whether each word stood beside its heap's name, and not just in its turn.
+    pub(super) is_by_name: bool,
 }
 
 pub(super) fn read(text: &str, game: &Game) -> Result<Pretending, Unclear> {
@@ -41,8 +43,9 @@ pub(super) fn read(text: &str, game: &Game) -> Result<Pretending, Unclear> {
     if let Some(line) = text.lines().find(|line| line.contains('⋮')) {
         return Err(Unclear::new(line, "rows are left out here; `misere show` prints them all"));
     }
-    match Columns::of(text.lines().next().unwrap_or_default()) {
-        Some(columns) if columns.is_of_names(game) => {
+    match Columns::of(text.lines().next().unwrap_or_default(), game) {
+        Some(columns) if game.last_heap().is_some() => {
+            pretending.is_by_name = true;
             let mut named = Named::new(game);
             for line in text.lines().skip(1) {
                 let (name, word) = columns.heap_and_word(line)?;
@@ -100,25 +103,22 @@ fn is_heap_heading(cell: &str) -> bool {
 struct Columns {
     /// What parts the cells, if not blanks.
     separator: Option<char>,
-    /// The column of the heaps' numbers or, if there is none, of their names.
+    /// The column that says which heap a row is of.
     heap: usize,
     word: usize,
-    has_both: bool,
 }
 
 impl Columns {
-    fn of(heading: &str) -> Option<Columns> {
+    fn of(heading: &str, game: &Game) -> Option<Columns> {
         let separator = ['&', '|', ',', ';'].into_iter().find(|&separator| heading.contains(separator));
         let cells = Columns::cells(heading, separator);
         let word = cells.iter().position(|cell| is_phi(cell))?;
         let number = cells[..word].iter().position(|cell| is_heap_heading(cell));
         let name =
             cells[..word].iter().position(|cell| NAME_HEADINGS.iter().any(|name| cell.eq_ignore_ascii_case(name)));
-        Some(Columns { separator, heap: number.or(name)?, word, has_both: number.and(name).is_some() })
-    }
-
-    fn is_of_names(&self, game: &Game) -> bool {
-        !self.has_both && game.last_heap().is_some()
+        // Beside a column of names, one of numbers only counts the rows.
+        let heap = if game.goes_by_places() { number.or(name) } else { name.or(number) };
+        Some(Columns { separator, heap: heap?, word })
     }
 
     /// Nothing parts a name in brackets, such as `(2, 1)`.

@@ -13,7 +13,7 @@ impl Comparison {
             Subject::Positions { game, positions, classes, are_equal_games } => {
                 let mut lines = self.within(game, positions, *are_equal_games);
                 lines.extend(classes.as_ref().map(|[x, y]| {
-                    let scope = x.up_to.map(|heap| format!(" of the heaps up to {}", game.heap_name(heap)));
+                    let scope = x.up_to.map(|heap| format!(" of the {}", game.heaps_up_to(heap)));
                     format!("Their classes in the quotient{} are {} and {}.", scope.unwrap_or_default(), x.word, y.word)
                 }));
                 lines
@@ -73,33 +73,32 @@ impl Comparison {
 
     /// What `misere compare --json` prints: one object, on one line.
     pub fn to_json(&self) -> String {
-        let numbers = |heaps: &[Heap]| heaps.iter().map(|heap| heap.0).collect::<Value>();
         let mut object = match &self.subject {
             Subject::Games([x, y]) => json!({ "forms": [x.to_string(), y.to_string()], "checked": false }),
             Subject::Positions { game, positions: [x, y], classes, are_equal_games } => json!({
                 "game": game.to_string(),
                 "title": game.title(),
-                "positions": [numbers(x), numbers(y)],
+                "positions": [game.heaps_json(x), game.heaps_json(y)],
                 "classes": classes.as_ref().map(|[x, y]| [&x.ascii, &y.ascii]),
                 "checked": !are_equal_games,
             }),
         };
+        let game = if let Subject::Positions { game, .. } = &self.subject { Some(game) } else { None };
         match &self.likeness {
             Likeness::Same { up_to } => {
-                (object["same"], object["up_to_heap"]) = (true.into(), up_to.map(|heap| heap.0).into());
+                object["same"] = true.into();
+                object["up_to_heap"] = game.zip(*up_to).map(|(game, heap)| game.heap_json(heap)).into();
             }
             Likeness::Different { context, outcomes, is_smallest } => {
                 (object["same"], object["checked"]) = (false.into(), true.into());
                 object["outcomes"] = outcomes.iter().map(ToString::to_string).collect();
-                match (context, &self.subject) {
-                    (Context::Tree(tree), _) => object["context"] = tree.to_string().into(),
-                    (Context::Heaps(heaps), subject) => {
-                        (object["context"], object["is_smallest"]) = (numbers(heaps), (*is_smallest).into());
-                        if let Subject::Positions { game, .. } = subject
-                            && game.own_names().is_some()
-                        {
-                            object["context_names"] = heaps.iter().map(|&heap| game.heap_name(heap)).collect();
-                        }
+                if let Context::Tree(tree) = context {
+                    object["context"] = tree.to_string().into();
+                }
+                if let (Context::Heaps(heaps), Some(game)) = (context, game) {
+                    (object["context"], object["is_smallest"]) = (game.heaps_json(heaps), (*is_smallest).into());
+                    if game.has_own_names() {
+                        object["context_names"] = heaps.iter().map(|&heap| game.heap_name(heap)).collect();
                     }
                 }
             }

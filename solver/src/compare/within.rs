@@ -100,7 +100,9 @@ impl Comparer<'_> {
                 let timeout = self.limits.timeout.map(|time| time / 2);
                 let solver = Solver::new(game).limits(Limits { max_heap, max_steps, timeout, ..self.limits.clone() });
                 let on_progress = &mut self.on_progress;
-                let solver = solver.on_progress(|progress| on_progress(&format!("quotient to heap {}", progress.heap)));
+                let solver = solver.on_progress(|progress| {
+                    on_progress(&format!("quotient to heap {}", game.heap_word(progress.heap)))
+                });
                 Ok(solver.interrupt(Arc::clone(&self.interrupt)).run()?.certificate.into())
             }
         }

@@ -7,6 +7,7 @@ mod description;
 mod listed;
 mod nim_heaps;
 mod notation;
+mod numbers;
 mod play;
 pub(crate) mod ruleset;
 pub(crate) mod simplest;
@@ -21,33 +22,20 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-pub(crate) use boards::write_picture;
+pub(crate) use boards::{read_picture, write_picture};
 use code::Code;
 pub(crate) use code::digit::Parts;
 pub(crate) use code::split::{Sizes, Split};
 use listed::Listed;
 pub(crate) use notation::Stored;
+use numbers::Numbers;
+pub(crate) use numbers::name_json;
+pub use numbers::{Heap, Size};
 pub(crate) use play::sum;
 pub use play::{Advice, Move, Outcome};
 use ruleset::Origin;
 use words::Words;
 pub(crate) use words::numeral;
-
-/// A heap, by its size or, in a game given by its options, by its place in the list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Heap(pub u64);
-
-impl Heap {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl fmt::Display for Heap {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// The heaps that a move leaves. They are mostly one or two, and a listed game has very many such.
 pub(crate) type Leaving = smallvec::SmallVec<[Heap; 2]>;
@@ -86,9 +74,9 @@ enum Rules {
 /// What is worked out about the heaps' names when it is first needed.
 #[derive(Debug, Default)]
 struct Labels {
-    is_numbered: OnceLock<bool>,
+    numbers: OnceLock<Numbers>,
     trees: OnceLock<Vec<String>>,
-    /// The first heap with each name.
+    /// The first heap with each name or alias.
     heaps: OnceLock<FxHashMap<String, Heap>>,
 }
 
@@ -144,7 +132,7 @@ impl Game {
 
     /// What people call a heap: its own name or number if it has one, and otherwise its label.
     pub fn heap_name(&self, heap: Heap) -> String {
-        self.heap_names().and_then(|names| names.get(heap.index())).map_or_else(|| heap.to_string(), String::clone)
+        self.heap_names().and_then(|names| names.get(heap.index())).map_or_else(|| heap.0.to_string(), String::clone)
     }
 
     /// That for each heap of a game given by its options.
@@ -159,23 +147,35 @@ impl Game {
 
     /// Those, unless they are just the heaps' numbers.
     pub(crate) fn names_unless_numbers(&self) -> Option<&[String]> {
-        self.own_names().filter(|_| !self.is_numbered())
+        self.own_names().filter(|_| !self.goes_by_places())
     }
 
     /// Whether its author numbered the heaps, and gave them no other names.
     pub(crate) fn is_numbered(&self) -> bool {
-        *self.labels.is_numbered.get_or_init(|| self.words.are_numbers())
+        self.own_names().is_some() && self.goes_by_places()
     }
 
     fn tree_labels(&self) -> Option<&[String]> {
         self.listed().map(|listed| self.labels.trees.get_or_init(|| listed.tree_labels()).as_slice())
     }
 
-    /// The first heap of a game given by its options that has this name.
-    pub(crate) fn heap_named(&self, name: &str) -> Option<Heap> {
+    /// Whether its author has called the heaps anything, even numbers.
+    pub fn has_own_names(&self) -> bool {
+        self.own_names().is_some()
+    }
+
+    /// For each heap, the names of the other positions that have its game tree. It is empty if there are none.
+    pub(crate) fn aliases(&self) -> &[Vec<String>] {
+        &self.words.aliases
+    }
+
+    /// The first heap of a game given by its options that has this name, or stands for a position that has.
+    pub fn heap_named(&self, name: &str) -> Option<Heap> {
         let heaps = self.labels.heaps.get_or_init(|| {
             let names = self.heap_names().unwrap_or_default().iter().enumerate();
-            names.rev().map(|(heap, name)| (name.clone(), Heap(heap as u64))).collect()
+            let aliases = self.aliases().iter().enumerate();
+            let aliases = aliases.flat_map(|(heap, names)| names.iter().map(move |name| (heap, name)));
+            names.chain(aliases).rev().map(|(heap, name)| (name.clone(), Heap(heap as u64))).collect()
         });
         heaps.get(name).copied()
     }
@@ -252,10 +252,9 @@ impl Game {
     /// Refuses a position with a heap that the game does not have.
     pub(crate) fn require_heaps(&self, position: &[Heap]) -> Result<(), Error> {
         match position.iter().max().zip(self.last_heap()) {
-            Some((&heap, last)) if heap > last => Err(Error::Input(format!(
-                "there is no heap {heap}: the heaps of {} are numbered 0 to {last}",
-                self.title()
-            ))),
+            Some((heap, last)) if *heap > last => {
+                Err(Error::Input(format!("{} has no {heap:?}: its last is {last:?}", self.title())))
+            }
             _ => Ok(()),
         }
     }

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use serde_json::{Value, json};
-
 use super::{Game, Heap};
 
 /// Who wins a position with best play.
@@ -48,15 +46,9 @@ impl Move {
         heaps
     }
 
-    /// As `{"heap": 5, "to": [1, 2]}`.
-    pub fn to_json(&self) -> Value {
-        json!({ "heap": self.heap.0, "to": self.to.iter().map(|heap| heap.0).collect::<Vec<_>>() })
-    }
-}
-
-impl fmt::Display for Move {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} → {}", self.heap, sum(&self.to))
+    /// The heap and those that are left in its place, by their names.
+    pub(crate) fn by_name(&self, game: &Game) -> (String, Vec<String>) {
+        (game.heap_name(self.heap), self.to.iter().map(|&part| game.heap_name(part)).collect())
     }
 }
 

@@ -88,7 +88,7 @@ proptest! {
             let allowed = digits.flat_map(|(digit, rest)| partitions(rest, 1).into_iter().filter(|p| digit.allows(p)));
             let mut expected: Vec<Vec<Heap>> = allowed.collect();
             expected.sort();
-            prop_assert_eq!(collect(|visit| game.each_option(Heap(heap), visit)), expected, "{} at {}", game, heap);
+            prop_assert_eq!(collect(|visit| game.each_option(Heap(heap), visit)), expected, "{} at {:?}", game, heap);
             for split in game.splits(Heap(heap)) {
                 let ways = collect(|visit| split.each_option(visit)).len();
                 let free_ways = collect(|visit| super::Split { sizes: Sizes::Any, ..split }.each_option(visit)).len();

@@ -5,6 +5,8 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
+use super::numbers::is_integer;
+
 /// The most bytes that a certificate allows for each.
 const MAX_TITLE: usize = 1000;
 const MAX_NAME: usize = 10_000;
@@ -16,6 +18,8 @@ pub(super) struct Words {
     pub(super) title: Option<String>,
     /// One for each heap, all different.
     pub(super) names: Option<Vec<String>>,
+    /// For each heap, the names of the other positions that it stands for. It is empty if there are none.
+    pub(super) aliases: Vec<Vec<String>>,
     /// The text of the built-in boards that the game was explored from.
     pub(super) ruleset: Option<String>,
 }
@@ -36,26 +40,38 @@ impl Words {
         Words {
             title: title.and_then(|title| printable(title.trim(), MAX_TITLE)),
             names: names.map(|names| names.into_iter().enumerate().map(&mut distinct).collect()),
+            aliases: Vec::new(),
             ruleset: ruleset.filter(|text| text.len() <= MAX_RULESET),
         }
     }
 
-    /// The words of a ruleset's positions, given the names of the heaps from 1 on.
-    pub(super) fn of_positions(title: &str, mut names: Vec<String>, ruleset: Option<String>) -> Words {
-        names.insert(0, if names.iter().any(|name| name == "0") { "nothing" } else { "0" }.to_owned());
-        Words::new(Some(title), Some(names), ruleset)
+    /// The words of a ruleset's positions, given the names of each heap's, the best first. Heap 0 may have none.
+    pub(super) fn of_positions(title: &str, mut heaps: Vec<Vec<String>>, ruleset: Option<String>) -> Words {
+        // Among other integers, 0 would seem to be a position.
+        let is_zero_free =
+            heaps[0].iter().any(|name| name == "0") || !heaps.iter().flatten().any(|name| is_integer(name));
+        heaps[0].insert(0, if is_zero_free { "0" } else { "nothing" }.to_owned());
+        let names = heaps.iter_mut().map(|names| names.remove(0)).collect();
+        // Built-in rules are asked again, and know every name.
+        let aliases = if ruleset.is_some() { Vec::new() } else { heaps };
+        Words::new(Some(title), Some(names), ruleset).with_aliases(aliases)
     }
 
-    /// Whether each heap's name is its number.
-    pub(super) fn are_numbers(&self) -> bool {
-        self.names
-            .as_ref()
-            .is_some_and(|names| names.iter().zip(0..).all(|(name, heap)| *name == u64::to_string(&heap)))
+    /// The same with further names for each heap. One that is taken is left out.
+    pub(super) fn with_aliases(self, mut aliases: Vec<Vec<String>>) -> Words {
+        let names = self.names.as_deref().unwrap_or_default();
+        let mut used: FxHashSet<String> = names.iter().cloned().collect();
+        for names in &mut aliases {
+            names.retain(|name| printable(name, MAX_NAME).as_ref() == Some(name) && used.insert(name.clone()));
+        }
+        let are_of_use = aliases.len() == names.len() && used.len() > names.len();
+        Words { aliases: if are_of_use { aliases } else { Vec::new() }, ..self }
     }
 
     pub(super) fn add_to(&self, game: &mut Map<String, Value>) {
         game.extend(self.title.clone().map(|title| ("title".into(), title.into())));
         game.extend(self.names.clone().map(|names| ("names".into(), names.into())));
+        game.extend((!self.aliases.is_empty()).then(|| ("aliases".into(), self.aliases.clone().into())));
         game.extend(self.ruleset.clone().map(|ruleset| ("ruleset".into(), ruleset.into())));
     }
 }

@@ -83,7 +83,7 @@ impl GenusTable {
         game.require_whole()?;
         let last = limits.max_heap.into_iter().chain(game.last_heap()).min().unwrap_or(DEFAULT_LAST_HEAP);
         if last > MAX_HEAP {
-            return Err(Error::Input(format!("a table of genus goes up to heap {MAX_HEAP} at most")));
+            return Err(Error::Input(format!("a table of genus goes up to heap {} at most", MAX_HEAP.0)));
         }
         let watch = Watch { began: Instant::now(), timeout: limits.timeout, interrupt };
         let (mut values, mut stop, mut steps) = (Vec::new(), None, 0);
@@ -91,7 +91,8 @@ impl GenusTable {
             let done = values.len() as u64;
             let (own, stage) = (game.clone(), Heap((done * 3 / 2).max(FIRST_STAGE)).min(last));
             let task = Task::start(limits, move |budget| Ok((values::up_to(&own, stage, budget)?, budget.steps())))?;
-            let tick = || on_progress(&format!("heap {done} of {last}  {:.1} s", watch.began.elapsed().as_secs_f64()));
+            let tick =
+                || on_progress(&format!("{done} of {} heaps  {:.1} s", last.0, watch.began.elapsed().as_secs_f64()));
             match task.wait(&watch, tick)?.flatten() {
                 Ok((found, more)) => {
                     let has_grown_long = steps <= SHORT_SEARCH && steps + more > SHORT_SEARCH && stage < last;

@@ -30,10 +30,10 @@ impl GenusTable {
     }
 
     fn document(&self, medium: Medium) -> Document {
-        let mut columns = vec![Column::new("heap", Content::Number)];
-        let names = self.game.last_heap().filter(|_| !self.game.is_numbered()).map(|_| Names::new(&self.game, medium));
-        let content = |names: &Names| if names.are_own() { Content::Subject } else { Content::Game };
-        columns.extend(names.as_ref().map(|names| Column::new("name", content(names))));
+        let names = Names::new(&self.game, medium);
+        let is_tree = self.game.last_heap().is_some() && !self.game.has_own_names();
+        let mut columns = vec![Column::new("heap", if names.are_own() { Content::Subject } else { Content::Number })];
+        columns.extend(is_tree.then(|| Column::new("name", Content::Game)));
         columns.push(Column::new("outcome", Content::Symbol));
         // In print, a value set to the right would run into the genus.
         let nim_value = if medium == Medium::Print { Content::Symbol } else { Content::Number };
@@ -41,10 +41,8 @@ impl GenusTable {
         columns.push(Column::new("genus", Content::Words));
         columns.push(Column::new("kind", Content::Words));
         let row = |genus: &Genus| {
-            let mut cells = vec![Prose::from(genus.heap.to_string())];
-            let tree = || Span::Code(self.game.heap_name(genus.heap));
-            cells
-                .extend(names.iter().map(|names| if names.are_own() { names.heap(genus.heap) } else { tree() }.into()));
+            let mut cells = vec![Prose::from(names.heap(genus.heap))];
+            cells.extend(is_tree.then(|| Span::Code(self.game.heap_name(genus.heap)).into()));
             cells.extend([
                 genus.outcome().to_string().into(),
                 genus.nim_value.to_string().into(),
@@ -65,7 +63,7 @@ impl GenusTable {
     fn json_lines(&self) -> String {
         #[derive(Serialize)]
         struct Line<'a> {
-            heap: u64,
+            heap: serde_json::Value,
             #[serde(skip_serializing_if = "Option::is_none")]
             name: Option<&'a String>,
             outcome: String,
@@ -79,7 +77,7 @@ impl GenusTable {
             let (name, outcome) = (labels.get(row.heap.index()), row.outcome().to_string());
             let (nim_value, genus, tame) = (row.nim_value, &row.misere_values, row.is_tame);
             let nim_heap = row.is_nim_heap.then_some(nim_value);
-            let line = Line { heap: row.heap.0, name, outcome, nim_value, genus, nim_heap, tame };
+            let line = Line { heap: self.game.heap_json(row.heap), name, outcome, nim_value, genus, nim_heap, tame };
             serde_json::to_string(&line).expect("every key is a string") + "\n"
         };
         self.rows.iter().map(line).collect()

@@ -27,10 +27,10 @@ pub(super) fn document(certificate: &InfiniteCertificate, request: Request) -> D
             blocks: listing::tables(rule, &names, request.medium),
         });
     }
-    let statement = match names.are_own() {
-        true if game.last_heap() == Some(heap) => "infinite".into(),
-        true => format!("infinite, already for the {}", names.up_to(heap)),
-        false => format!("Q{heap} is infinite, and so is every later quotient"),
+    let statement = match game.size_of(heap) {
+        Some(size) => format!("Q{size} is infinite, and so is every later quotient"),
+        None if game.last_heap() == Some(heap) => "infinite".into(),
+        None => format!("infinite, already for the {}", names.up_to(heap)),
     };
     Document {
         title: format!("Misère quotient of {}", request.medium.subject(game)),
@@ -112,8 +112,8 @@ pub(super) fn json(certificate: &InfiniteCertificate) -> String {
         "status": "infinite",
         "order": null,
         "p_count": null,
-        "infinite_at": rule.witness.largest_heap().0,
-        "witness": rule.witness,
+        "infinite_at": game.heap_json(rule.witness.largest_heap()),
+        "witness": file.witness(game),
         "rule": statement(rule),
         "sha256": file.sha256(),
     });

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::error::Error;
 use crate::files;
-use crate::game::Heap;
+use crate::game::{Game, Heap};
 
 /// A certificate's bytes, with what the checker said on accepting them. There is no other way to make one.
 #[derive(Clone, Debug)]
@@ -72,7 +72,12 @@ impl CheckedFile {
     }
 
     /// Why the quotient is infinite at that heap, or null.
-    pub(crate) fn witness(&self) -> Value {
-        json!(self.verdict.witness)
+    pub(crate) fn witness(&self, game: &Game) -> Value {
+        let heaps =
+            |places: &[usize]| places.iter().map(|&place| game.heap_json(Heap(place as u64))).collect::<Value>();
+        let Some(misere_check::Witness { base, step, against, outcome, .. }) = &self.verdict.witness else {
+            return Value::Null;
+        };
+        json!({ "base": heaps(base), "step": heaps(step), "against": heaps(against), "outcome": outcome })
     }
 }

@@ -65,8 +65,8 @@ pub enum Stop {
     Interrupted,
     /// The next heap's quotient looks infinite, which is no proof that it is.
     LooksInfinite {
-        /// Heaps whose numbers keep mattering as they grow together, in increasing order.
-        heaps: Vec<Heap>,
+        /// The names of heaps whose numbers keep mattering as they grow together, in increasing order.
+        heaps: Vec<String>,
     },
 }
 
@@ -95,7 +95,7 @@ impl fmt::Display for Stop {
             Stop::Memory => f.write_str("going on would pass the memory limit"),
             Stop::Interrupted => f.write_str("interrupted"),
             Stop::LooksInfinite { heaps } => {
-                let mut heaps: Vec<String> = heaps.iter().map(Heap::to_string).collect();
+                let mut heaps: Vec<String> = heaps.clone();
                 let last = heaps.pop().unwrap_or_default();
                 let listed = if heaps.is_empty() { last } else { format!("{} and {last}", heaps.join(", ")) };
                 write!(

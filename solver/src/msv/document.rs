@@ -76,7 +76,7 @@ pub(super) fn write(game: &Game, quotient: &Quotient) -> Result<String, Error> {
     let p_set = if trivial { ", ".into() } else { list(quotient.p_set().map(Element::index)) };
     let pretending = numbers(&quotient.values_to(last_heap));
     let expansions = list([0].into_iter().chain(quotient.growth().iter().map(|growth| growth.heap.0)));
-    let (rules, generators) = (code.replace('&', "&amp;"), rows.len());
+    let (rules, generators, last_heap) = (code.replace('&', "&amp;"), rows.len(), last_heap.0);
     Ok(format!(
         r#"<MisereSolver version="{VERSION}">
   <Presentation rules="{rules}" toHeap="{last_heap}">

@@ -75,7 +75,7 @@ fn check_commuting(actions: &[Vec<Element>]) -> Result<(), String> {
 }
 
 fn wrong_outcome(failure: &Failure) -> String {
-    let sum = |heaps: &[Heap]| heaps.iter().map(Heap::to_string).collect::<Vec<_>>().join(" + ");
+    let sum = |heaps: &[Heap]| heaps.iter().map(|heap| heap.0.to_string()).collect::<Vec<_>>().join(" + ");
     let position = if failure.heaps.is_empty() {
         "the empty position".into()
     } else {
@@ -85,8 +85,8 @@ fn wrong_outcome(failure: &Failure) -> String {
         (false, _) => format!("it calls {position} N, but no move wins"),
         (true, None) => format!("it calls {position} P, but a position with no move is N"),
         (true, Some((heap, to))) if to.is_empty() => {
-            format!("it calls {position} P, but taking all of heap {heap} wins")
+            format!("it calls {position} P, but taking all of heap {} wins", heap.0)
         }
-        (true, Some((heap, to))) => format!("it calls {position} P, but moving heap {heap} to {} wins", sum(to)),
+        (true, Some((heap, to))) => format!("it calls {position} P, but moving heap {} to {} wins", heap.0, sum(to)),
     }
 }

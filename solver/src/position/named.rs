@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::algebra::presentation::Style;
 use crate::error::Error;
 use crate::game::ruleset::{Id, Origin};
-use crate::game::{Advice, Heap};
+use crate::game::{Advice, Game, Heap};
 use crate::kind::Scope;
 use crate::quotient::Quotient;
 use crate::quotient::presentation::Presentation;
@@ -18,6 +18,8 @@ pub(crate) struct Named {
     pub(super) moves: Vec<(String, Vec<String>)>,
     /// How many winning moves there are, listed or not.
     pub(super) count: u128,
+    /// Each part whose own moves are not known, with the position of the same game tree whose moves are given.
+    pub(super) stand_ins: Vec<(String, String)>,
 }
 
 impl Named {
@@ -28,7 +30,7 @@ impl Named {
         let winning: FxHashSet<_> = advice.winning_moves.iter().map(|won| (won.heap, live(&won.to))).collect();
         let mut copies: FxHashMap<Id, usize> = FxHashMap::default();
         parts.iter().for_each(|&part| *copies.entry(part).or_default() += 1);
-        let mut named = Named { parts: Vec::new(), moves: Vec::new(), count: 0 };
+        let mut named = Named { parts: Vec::new(), moves: Vec::new(), count: 0, stand_ins: Vec::new() };
         for (part, copies) in parts.iter().filter_map(|part| copies.remove_entry(part)) {
             named.parts.push((catalogue.name(part), copies));
             let Some(heap) = origin.heap(part).filter(|_| !winning.is_empty()) else { continue };
@@ -46,6 +48,21 @@ impl Named {
             }
         }
         Ok(named)
+    }
+
+    /// For parts of which a certificate knows only the names and the heaps.
+    pub(crate) fn of_aliases(game: &Game, parts: &[(String, Heap)], advice: &Advice) -> Named {
+        let runs = || parts.chunk_by(|a, b| a == b);
+        let stand_in = |run: &[(String, Heap)]| {
+            let (typed, own) = (&run[0].0, game.heap_name(run[0].1));
+            (*typed != own && game.has_move(run[0].1)).then(|| (typed.clone(), own))
+        };
+        Named {
+            parts: runs().map(|run| (run[0].0.clone(), run.len())).collect(),
+            moves: advice.winning_moves.iter().map(|won| won.by_name(game)).collect(),
+            count: advice.count,
+            stand_ins: runs().filter_map(stand_in).collect(),
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! The answer for a position, in words and in JSON.
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::named::{Class, Named};
 use super::notation::write_sum;
-use crate::game::{Advice, Game, Heap, Move, Outcome};
+use crate::game::{Advice, Game, Heap, Move, Outcome, name_json};
 use crate::kind::Method;
 use crate::render::document::{Block, Document, Medium};
 use crate::render::escape;
@@ -61,9 +62,9 @@ impl Statement<'_> {
         #[derive(Serialize)]
         struct Object<'a> {
             game: String,
-            heaps: Vec<u64>,
+            heaps: Value,
             outcome: String,
-            winning_moves: Vec<serde_json::Value>,
+            winning_moves: Vec<Value>,
             winning_move_count: u128,
             count_is_exact: bool,
             method: &'static str,
@@ -73,20 +74,21 @@ impl Statement<'_> {
             #[serde(skip_serializing_if = "Option::is_none")]
             misere_value: Option<u64>,
             class: Option<&'a str>,
-            class_up_to: Option<u64>,
+            class_up_to: Option<Value>,
             #[serde(skip_serializing_if = "Option::is_none")]
             names: Option<Vec<String>>,
             #[serde(skip_serializing_if = "Option::is_none")]
-            named_moves: Option<Vec<serde_json::Value>>,
+            named_moves: Option<Vec<Value>>,
         }
         let has_names = self.game.own_names().is_some();
-        let named_move = |(heap, to)| serde_json::json!({ "heap": heap, "to": to });
+        let named_move = |(heap, to)| json!({ "heap": heap, "to": to });
+        let (heaps, winning_moves) = self.in_numbers();
         let object = Object {
             game: self.game.to_string(),
-            heaps: self.position.iter().map(|heap| heap.0).collect(),
+            heaps,
             outcome: self.advice.outcome.to_string(),
-            winning_moves: self.advice.winning_moves.iter().map(Move::to_json).collect(),
-            winning_move_count: self.advice.count,
+            winning_moves,
+            winning_move_count: self.count(),
             count_is_exact: self.advice.count_is_exact,
             method: match self.method {
                 Method::Quotient => "quotient",
@@ -99,11 +101,22 @@ impl Statement<'_> {
             title: self.game.title(),
             misere_value: self.value,
             class: self.class.map(|class| class.ascii.as_str()),
-            class_up_to: self.class.and_then(|class| class.up_to).map(|heap| heap.0),
+            class_up_to: self.class.and_then(|class| class.up_to).map(|heap| self.game.heap_json(heap)),
             names: has_names.then(|| self.names()),
             named_moves: has_names.then(|| self.named_moves().into_iter().map(named_move).collect()),
         };
         serde_json::to_string(&object).expect("every key is a string") + "\n"
+    }
+
+    /// The position and its winning moves in JSON. Numbers that are the author's own stay as they were typed.
+    fn in_numbers(&self) -> (Value, Vec<Value>) {
+        if self.named.is_some() && self.game.has_other_numbers() {
+            let numbers = |names: &[String]| names.iter().map(|name| name_json(name)).collect::<Value>();
+            let numbered = |(heap, to): &(String, Vec<String>)| json!({ "heap": name_json(heap), "to": numbers(to) });
+            return (numbers(&self.names()), self.named_moves().iter().map(numbered).collect());
+        }
+        let moves = self.advice.winning_moves.iter().map(|won| self.game.move_json(won));
+        (self.game.heaps_json(self.position), moves.collect())
     }
 
     fn meaning(&self) -> &'static str {
@@ -121,8 +134,7 @@ impl Statement<'_> {
     }
 
     pub(crate) fn named_moves(&self) -> Vec<(String, Vec<String>)> {
-        let name = |heap: &Heap| self.game.heap_name(*heap);
-        let named = |Move { heap, to }: &Move| (name(heap), to.iter().map(name).collect());
+        let named = |won: &Move| won.by_name(self.game);
         self.named.map_or_else(|| self.advice.winning_moves.iter().map(named).collect(), |named| named.moves.clone())
     }
 
@@ -167,11 +179,14 @@ impl Statement<'_> {
     /// The value and the class, if there are any, and how the answer is known.
     fn remarks(&self) -> impl Iterator<Item = String> {
         let class = self.class.map(|Class { word, up_to, .. }| {
-            let scope = up_to.map(|heap| format!(" of the heaps up to {}", self.game.heap_name(heap)));
+            let scope = up_to.map(|heap| format!(" of the {}", self.game.heaps_up_to(heap)));
             format!("Its class in the quotient{} is {word}.", scope.unwrap_or_default())
         });
         let value = self.value.map(|value| format!("Its misère Grundy value is {value}."));
-        value.into_iter().chain(class).chain([self.source()])
+        let stand_in = |(typed, own): &(String, String)| format!("{typed} plays as {own} does, whose moves these are.");
+        let stand_ins =
+            self.named.filter(|named| !named.moves.is_empty()).map(|named| named.stand_ins.iter().map(stand_in));
+        stand_ins.into_iter().flatten().chain(value).chain(class).chain([self.source()])
     }
 
     fn source(&self) -> String {

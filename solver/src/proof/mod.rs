@@ -115,7 +115,7 @@ impl Proof {
 
     /// Why the quotient is infinite at that heap, as JSON, or null.
     pub(crate) fn witness(&self) -> serde_json::Value {
-        self.0.file().witness()
+        self.0.file().witness(self.game())
     }
 
     /// The heaps of the one position that it is about, in increasing order, if it is about one.

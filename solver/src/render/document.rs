@@ -32,7 +32,7 @@ impl Medium {
     /// What a title calls a game. A page gives its name too.
     pub(crate) fn subject(self, game: &Game) -> String {
         match game.name() {
-            Some(name) if self == Medium::Page => format!("{name} ({game})"),
+            Some(name) if self == Medium::Page && game.title() == game.to_string() => format!("{name} ({game})"),
             _ => game.title(),
         }
     }

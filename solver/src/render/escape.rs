@@ -94,10 +94,15 @@ pub(super) fn latex_name(name: &str) -> String {
     format!("\\mathcal{{{letter}}}_{{{number}}}{}", &rest[number.len()..])
 }
 
-/// For a terminal: control characters, and those that turn the direction of writing, become `�`.
+/// For a terminal: a character that does not print as itself, such as a mark of direction, is shown as `\u{200f}`.
 pub(crate) fn terminal(text: &str) -> String {
-    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.replace(is_unsafe, "\u{fffd}")
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        // Rust escapes just those, once an accent has a letter to stand on.
+        let prints = || c == '\u{a0}' || format!("a{c}").escape_debug().count() == 2;
+        if matches!(c, ' '..='~') || prints() { escaped.push(c) } else { escaped.extend(c.escape_unicode()) }
+    }
+    escaped
 }
 
 #[cfg(test)]

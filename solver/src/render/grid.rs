@@ -45,7 +45,7 @@ impl HeapValues {
     /// The period as an equation, with formulas between dollar signs.
     pub(super) fn period_rule(&self) -> Option<String> {
         let (symbol, Period { start, length }) = (self.symbol, self.period?);
-        Some(format!("${symbol}(n + {length}) = {symbol}(n)$ for all $n ≥ {start}$"))
+        Some(format!("${symbol}(n + {length}) = {symbol}(n)$ for all $n ≥ {}$", start.0))
     }
 }
 

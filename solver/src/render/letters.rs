@@ -18,7 +18,7 @@ const TEXT: &str = "\
     ”\\textquotedblright{} \u{a0}~";
 
 /// Each accent, the letters that have it, and those letters without it.
-const ACCENTS: [(&str, &str, &str); 12] = [
+const ACCENTS: [(&str, &str, &str); 13] = [
     ("`", "àèìòùÀÈÌÒÙ", "aeiouAEIOU"),
     ("'", "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ", "aeiouycnszAEIOUYCNSZ"),
     ("^", "âêîôûÂÊÎÔÛ", "aeiouAEIOU"),
@@ -30,6 +30,7 @@ const ACCENTS: [(&str, &str, &str); 12] = [
     ("v ", "čďěňřšťžČĎĚŇŘŠŤŽ", "cdenrstzCDENRSTZ"),
     ("H ", "őűŐŰ", "ouOU"),
     ("u ", "ăğĂĞ", "agAG"),
+    ("k ", "ąęįųĄĘĮŲ", "aeiuAEIU"),
     ("r ", "ůŮ", "uU"),
 ];
 

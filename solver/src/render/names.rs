@@ -6,7 +6,7 @@ use super::document::{Block, Medium};
 use super::drawing::{Drawing, Frames};
 use super::prose::{Prose, Span};
 use crate::game::ruleset::Id;
-use crate::game::{Game, Heap, numeral};
+use crate::game::{Game, Heap};
 
 /// The most heaps in one paragraph, which TeX must hold in its memory all at once.
 const PARAGRAPH: usize = 200;
@@ -32,49 +32,20 @@ impl<'a> Names<'a> {
         self.own.is_some()
     }
 
-    /// Whether a name could be taken for the place of another heap in the list.
-    pub(crate) fn have_other_numbers(&self) -> bool {
-        let is_other_number =
-            |(place, name): (usize, &String)| numeral::<usize>(name).is_some_and(|number| number != place);
-        self.own.is_some_and(|names| names.iter().enumerate().any(is_other_number))
-    }
-
     pub(crate) fn are_drawn(&self) -> bool {
         !self.positions.is_empty()
     }
 
-    /// The heap with each number from 0, if the game's author called all positions by numbers, and skipped few.
-    pub(crate) fn by_number(&self) -> Option<Vec<Option<Heap>>> {
-        let numbered: Vec<(usize, Heap)> = match self.game.origin() {
-            Some(origin) => {
-                let number = |(id, heap)| Some((numeral(&origin.setup.catalogue().name(id))?, heap));
-                origin.positions().map(number).collect::<Option<_>>()?
-            }
-            None => {
-                let number = |(name, heap): (&String, u64)| Some((numeral(name)?, Heap(heap)));
-                self.game.own_names()?.iter().zip(0..).map(number).collect::<Option<_>>()?
-            }
-        };
-        let last = numbered.iter().map(|&(number, _)| number).max().filter(|&last| last < 2 * numbered.len())?;
-        let mut heaps = vec![None; last + 1];
-        for (number, heap) in numbered {
-            if heaps[number].replace(heap).is_some_and(|other| other != heap) {
-                return None;
-            }
-        }
-        (*heaps[0].get_or_insert(Heap(0)) == Heap(0)).then_some(heaps)
-    }
-
     /// A heap in plain text.
     pub(crate) fn word(&self, heap: Heap) -> String {
-        self.own.and_then(|names| names.get(heap.index())).map_or_else(|| heap.to_string(), String::clone)
+        self.game.heap_word(heap)
     }
 
     /// A heap in a sentence.
     pub(crate) fn heap(&self, heap: Heap) -> Span {
         match self.own {
             Some(_) => Span::Heap { name: self.word(heap), drawing: self.drawing(heap).map(Box::new) },
-            None => Span::Text(heap.to_string()),
+            None => Span::Text(self.word(heap)),
         }
     }
 
@@ -107,11 +78,7 @@ impl<'a> Names<'a> {
 
     /// The heaps from 1 to this one, in words that can follow "the".
     pub(crate) fn up_to(&self, last: Heap) -> String {
-        match self.own {
-            Some(names) if last.index() + 1 == names.len() => format!("game's {last} heaps"),
-            Some(names) => format!("first {last} of its {} heaps", names.len() - 1),
-            None => format!("heaps up to {last}"),
-        }
+        self.game.heaps_up_to(last)
     }
 
     /// A position as it can be typed. If a name would fall apart in a sum, it is the last heap alone.

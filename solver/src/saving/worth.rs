@@ -83,7 +83,7 @@ impl Worth {
     /// A word for it, to go in a file's name.
     pub(super) fn label(&self) -> String {
         match self {
-            Worth::Quotient(Scope::UpToHeap(heap)) => format!("to-heap-{heap}"),
+            Worth::Quotient(Scope::UpToHeap(heap)) => format!("to-heap-{}", heap.0),
             Worth::Quotient(_) => "solved".into(),
             Worth::Other(proof) if proof.position().is_some() => "position".into(),
             Worth::Other(proof) if proof.infinite_at().is_some() => "infinite".into(),

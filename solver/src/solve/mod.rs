@@ -57,14 +57,15 @@ impl Solution {
 
     /// The result as `misere solve --json` prints it: one object, on one line.
     pub fn to_json(&self) -> String {
-        let growth = self.certificate.quotient().growth();
+        let game = self.certificate.game();
         let mut object = self.certificate.facts();
         object["game"] = json!(self.certificate.game().to_string());
         object["title"] = json!(self.certificate.game().title());
         object["names"] = json!(self.certificate.game().own_names());
-        object["growth"] = growth.iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
+        object["growth"] = self.certificate.growth_json();
         object["stop"] = json!(self.stop.as_ref().map(Stop::word));
-        object["infinite_at"] = json!(self.infinite.as_ref().and_then(Proof::infinite_at).map(|heap| heap.0));
+        object["infinite_at"] =
+            json!(self.infinite.as_ref().and_then(Proof::infinite_at).map(|heap| game.heap_json(heap)));
         object["witness"] = json!(self.infinite.as_ref().map(Proof::witness));
         object["sha256"] = json!(self.proof().sha256());
         if self.algebraic.is_some() {

@@ -146,7 +146,7 @@ fn crowd(game: &Game, rule: &Rule) -> String {
         } else {
             format!("(>= steps 0) (= y (+ {weight} (* {step} steps)))")
         };
-        by_trace.entry(trace).or_default().push(format!("(and (>= second {least_second}) {weight})"));
+        by_trace.entry(trace).or_default().push(format!("(and (>= second {}) {weight})", least_second.0));
     }
     let terms = by_trace.into_iter().map(|((value, moves), weights)| {
         let is_p = |&(option, lost): &(Element, i128)| {

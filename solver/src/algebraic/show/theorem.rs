@@ -77,7 +77,7 @@ fn listed_heaps(view: &View) -> Strips {
         [heading.to_owned()].into_iter().chain(heaps.map(cell)).collect()
     };
     let rows = vec![
-        row("n", &|heap| heap.to_string()),
+        row("n", &|heap| heap.0.to_string()),
         row("m(n)", &|heap| view.presentation.spell(rule.value(heap), Style::Unicode)),
         row("t(n)", &|heap| rule.measure(heap).weight.to_string()),
         row("w(n)", &|heap| rule.measure(heap).reach.to_string()),

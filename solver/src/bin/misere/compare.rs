@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use misere::{Comparer, Error, Heap, Likeness};
+use misere::{Comparer, Error, Likeness, Size};
 
 use crate::patience::Patience;
 use crate::source::{Likely, Source};
@@ -35,10 +35,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
-    let mut limits = args.patience.limits();
-    limits.max_heap = args.max_heap.map(Heap);
     let read = |argument: &String| Source::read(Path::new(argument), Likely::Game);
-    let comparer = || {
+    let comparer = |max_heap| {
+        let mut limits = args.patience.limits();
+        limits.max_heap = max_heap;
         let line = progress::status_line();
         Comparer::new()
             .limits(limits)
@@ -49,7 +49,8 @@ pub fn run(args: Args) -> Result<Exit, Error> {
         [game, x, y] => {
             let source = read(game)?;
             let (x, y) = (source.game().read_position(x)?, source.game().read_position(y)?);
-            let comparer = if let Source::Proven(proof) = &source { comparer().knowing(proof) } else { comparer() };
+            let comparer = comparer(args.max_heap.map(|size| source.game().heap_up_to(Size(size))).transpose()?);
+            let comparer = if let Source::Proven(proof) = &source { comparer.knowing(proof) } else { comparer };
             comparer.within(source.game(), &x, &y)?
         }
         [x, y] => {
@@ -60,7 +61,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
                 Ok::<_, Error>((source.position_or_start(&[], argument).map_err(no_tree)?, source))
             };
             let (x, y) = (whole(x)?, whole(y)?);
-            comparer().in_all_sums((x.1.game(), &x.0), (y.1.game(), &y.0))?
+            comparer(None).in_all_sums((x.1.game(), &x.0), (y.1.game(), &y.0))?
         }
         _ => {
             let advice = "put a position of several heaps in quotes, or write it as 2+5";

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use misere::{Error, GenusTable, Heap, Stop};
+use misere::{Error, GenusTable, Heap, Size, Stop};
 
 use crate::patience::Patience;
 use crate::{Exit, format, games, interrupt, output, progress, saving};
@@ -56,7 +56,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let destination = saving::open(path, &args.game)?;
     let format = args.format_for(path)?;
     let mut limits = args.patience.limits();
-    limits.max_heap = args.max_heap.map(Heap);
+    limits.max_heap = args.max_heap.map(|size| game.heap_up_to(Size(size))).transpose()?;
     let line = progress::status_line();
     let table =
         GenusTable::compute(&game, &limits, interrupt::flag(), move |status| line.set_message(status.to_owned()))?;
@@ -65,7 +65,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     saving::save(destination, text)?;
     let Some(stop) = table.stop else { return Ok(Exit::Done) };
     let cause = if stop == Stop::MaxHeap { "later heaps have too many options".into() } else { stop.to_string() };
-    output::note(&format!("the table stops at heap {}: {cause}", table.rows.len()));
+    output::note(&format!("the table stops at heap {}: {cause}", game.heap_word(Heap(table.rows.len() as u64))));
     Ok(Exit::Stopped)
 }
 

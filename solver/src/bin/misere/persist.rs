@@ -65,6 +65,6 @@ fn load(path: &Path, game: &Game) -> Result<Certificate, Error> {
         ));
     }
     let name = path.to_string_lossy();
-    output::note(&format!("Verified {} to heap {}.", name.escape_debug(), certificate.last_heap()));
+    output::note(&format!("Verified {} to heap {}.", name.escape_debug(), game.heap_word(certificate.last_heap())));
     Ok(certificate)
 }

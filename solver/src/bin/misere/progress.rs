@@ -1,7 +1,7 @@
 //! The line of progress that a search keeps up to date on a terminal.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
-use misere::Progress;
+use misere::{Game, Progress};
 
 const REDRAWS_A_SECOND: u8 = 10;
 
@@ -26,10 +26,10 @@ impl ProgressLine {
         self.0.suspend(|| crate::output::note(text));
     }
 
-    pub fn draw(&mut self, progress: &Progress) {
+    pub fn draw(&mut self, progress: &Progress, game: &Game) {
         let Progress { heap, order, candidate, certified, elapsed, .. } = *progress;
-        let certified = certified.map(|heap| format!("  certified to {heap}")).unwrap_or_default();
-        let seconds = elapsed.as_secs_f64();
+        let certified = certified.map(|heap| format!("  certified to {}", game.heap_word(heap))).unwrap_or_default();
+        let (heap, seconds) = (game.heap_word(heap), elapsed.as_secs_f64());
         self.0.set_message(format!("heap {heap}  order {order}  candidate {candidate}{certified}  {seconds:.1} s"));
     }
 }

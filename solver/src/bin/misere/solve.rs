@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use misere::{Certificate, Effort, Error, Format, Game, Heap, Limits, Proof, Solution, Solver, Stop};
+use misere::{Certificate, Effort, Error, Format, Game, Heap, Limits, Proof, Size, Solution, Solver, Stop};
 
 use crate::format::ProofFormat;
 use crate::persist::Persisted;
@@ -106,7 +106,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
 pub fn best_result(game: &Game) -> Result<(Proof, Exit), Error> {
     let solution = search(game, None, None, None, &Args { infinite: true, ..Args::default() })?;
     let Some(stop) = &solution.stop else { return Ok((solution.proof(), Exit::Done)) };
-    let heap = solution.certificate.last_heap();
+    let heap = solution.certificate.game().heap_word(solution.certificate.last_heap());
     output::note(&format!("Stopped after heap {heap}: {stop}. `misere solve` has flags to go further."));
     Ok((solution.proof(), Exit::Stopped))
 }
@@ -137,16 +137,16 @@ impl Args {
         Ok(Some(to))
     }
 
-    fn limits(&self) -> Limits {
+    fn limits(&self, game: &Game) -> Result<Limits, Error> {
         let mut limits = Limits::default();
-        limits.max_heap = Some(self.max_heap.map_or(DEFAULT_MAX_HEAP, Heap));
+        limits.max_heap = Some(self.max_heap.map_or(Ok(DEFAULT_MAX_HEAP), |size| game.heap_up_to(Size(size)))?);
         limits.max_order = self.max_order.map(|order| usize::try_from(order).unwrap_or(usize::MAX));
         limits.timeout =
             self.timeout.or(self.max_heap.is_none().then_some(DEFAULT_TIMEOUT)).filter(|time| !time.is_zero());
         limits.max_memory = self.max_memory;
         limits.threads = self.threads.map_or(0, usize::from);
         limits.press_on = self.press_on;
-        limits
+        Ok(limits)
     }
 }
 
@@ -171,8 +171,8 @@ fn search(
             remarks.note(&format!("{TRY_ALGEBRAIC} This search goes on without it."));
         }
     };
-    let solver = Solver::new(game).limits(args.limits()).interrupt(interrupt::flag());
-    let solver = solver.on_progress(move |progress| line.draw(progress)).on_checkpoint(at_checkpoint);
+    let solver = Solver::new(game).limits(args.limits(game)?).interrupt(interrupt::flag());
+    let solver = solver.on_progress(move |progress| line.draw(progress, game)).on_checkpoint(at_checkpoint);
     let solver = resumed.into_iter().fold(solver, Solver::resume);
     let solver = solver.infinity(if args.infinite { Effort::Thorough } else { Effort::Brief });
     // An algebraic rule is the proof of infinity for a game whose partial quotients are all finite.
@@ -201,14 +201,18 @@ fn summary(solution: &Solution, args: &Args, is_saved: bool) -> Result<String, E
     if let (Some(proof), Some(_)) = (&solution.infinite, &solution.stop)
         && let Some(heap) = proof.infinite_at()
     {
-        text += &format!("\nQ{heap} is infinite, so the game has no finite quotient.\n{}\n", proof.verdict());
+        text += &format!(
+            "\nQ{} is infinite, so the game has no finite quotient.\n{}\n",
+            proof.game().heap_word(heap),
+            proof.verdict()
+        );
     }
     Ok(text)
 }
 
 /// Says why the search stopped, and what would take it further.
 fn explain(stop: &Stop, solution: &Solution, args: &Args, is_saved: bool) {
-    let heap = solution.certificate.last_heap();
+    let heap = solution.certificate.game().heap_word(solution.certificate.last_heap());
     if solution.infinite.is_some() {
         let saves = if args.save.is_given() { "saves it instead" } else { "with -o saves it" };
         output::note(&format!("Stopped after heap {heap}. --infinite shows the proof of infinity, and {saves}."));

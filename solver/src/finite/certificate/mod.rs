@@ -13,7 +13,7 @@ use crate::kind::CheckedFile;
 use crate::limits::Stop;
 use crate::limits::budget::Budget;
 use crate::quotient::period::least_period;
-use crate::quotient::{Period, Quotient};
+use crate::quotient::{Growth, Period, Quotient};
 
 pub(super) const FORMAT: &str = "misere-quotient";
 
@@ -130,12 +130,18 @@ impl Certificate {
         last_heap(&self.game, &self.quotient)
     }
 
+    /// `[heap, order, p_count]` at each heap where the order changes.
+    pub(crate) fn growth_json(&self) -> Value {
+        let step = |step: &Growth| json!([self.game.heap_json(step.heap), step.order, step.p_count]);
+        self.quotient.growth().iter().map(step).collect()
+    }
+
     /// The keys that every command's JSON has for a certificate.
     pub(crate) fn facts(&self) -> Value {
         let quotient = self.quotient();
         json!({
             "status": if self.is_complete() { "solved" } else { "partial" },
-            "heap": self.last_heap().0,
+            "heap": self.game.heap_json(self.last_heap()),
             "order": quotient.order(),
             "p_count": quotient.p_set().count(),
             "period": quotient.period().map(|period| period.length),

@@ -23,7 +23,7 @@ pub(super) fn json(game: &Game, quotient: &Quotient, records: &Records) -> Vec<u
     out.elements(&quotient.pretending);
     out.raw(",\n\"period\": ");
     match quotient.period {
-        Some(period) => out.raw(&format!("{{\"start\":{},\"length\":{}}}", period.start, period.length)),
+        Some(period) => out.raw(&format!("{{\"start\":{},\"length\":{}}}", period.start.0, period.length)),
         None => out.raw("null"),
     }
     out.raw(",\n\"records\": [");

@@ -112,9 +112,9 @@ impl<'a> FreeGame<'a> {
     fn explain(&self, halt: Halt) -> Stop {
         match halt {
             Halt::Stop(stop) => stop,
-            Halt::Diagonal { levels, .. } => {
-                Stop::LooksInfinite { heaps: levels.iter().map(|&level| self.heap(level)).collect() }
-            }
+            Halt::Diagonal { levels, .. } => Stop::LooksInfinite {
+                heaps: levels.iter().map(|&level| self.game.heap_word(self.heap(level))).collect(),
+            },
         }
     }
 

@@ -61,10 +61,11 @@ fn statement(view: &View) -> Prose {
 fn meaning(view: &View) -> Prose {
     let positions = if view.certificate.is_complete() {
         if view.quotient.period().is_some() { "every position" } else { "every sum of these heaps" }.into()
-    } else if view.names.are_own() {
-        format!("every sum of the {}", view.names.up_to(view.certificate.last_heap()))
+    } else if let Some(size) = view.certificate.game().size_of(view.certificate.last_heap()) {
+        let among = if view.names.are_own() { " of these heaps" } else { "" };
+        format!("every position{among} with no heap above {size}")
     } else {
-        format!("every position with no heap above {}", view.certificate.last_heap())
+        format!("every sum of the {}", view.names.up_to(view.certificate.last_heap()))
     };
     Prose::marked(&format!(
         "Who wins {positions}. Each heap $n$ pretends to be an element $Φ(n)$ of the quotient $Q$, a monoid of {}. \

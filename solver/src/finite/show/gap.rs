@@ -36,6 +36,16 @@ IsPPosition := heaps -> Product(heaps, Pretend, IdentityTransformation) in P;;
 
 const HEAP_NAMED: &str = "HeapNamed := name -> Position(names, name) - 1;;\n";
 
+/// For a game whose heaps have numbers of their own.
+const BY_OWN_NUMBERS: &str = "\
+HeapNamed := name -> name;;
+PretendAt := Pretend;;
+Pretend := function(heap)
+  if not String(heap) in names then return fail; fi;
+  return PretendAt(Position(names, String(heap)) - 1);
+end;;
+";
+
 pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
     let names = view.generators(Style::Gap);
     let quoted: Vec<String> = names.iter().map(|name| format!("\"{name}\"")).collect();
@@ -77,8 +87,9 @@ fn heap_names(view: &View) -> Option<String> {
     let names = view.certificate.game().own_names().filter(|_| view.names.are_own())?;
     let quoted = |name: &String| format!("\"{}\"", escape::terminal(name).replace('\\', "\\\\").replace('"', "\\\""));
     let names = list("names := [", &names.iter().map(quoted).collect::<Vec<_>>(), "];;");
+    let functions = if view.certificate.game().has_other_numbers() { BY_OWN_NUMBERS } else { HEAP_NAMED };
     Some(format!(
-        "\n# From heap 0. HeapNamed(name) gives the number that Pretend and IsPPosition take.\n{names}{HEAP_NAMED}"
+        "\n# From heap 0. HeapNamed(name) gives the number that Pretend and IsPPosition take.\n{names}{functions}"
     ))
 }
 

@@ -71,8 +71,8 @@ fn table(view: &View, options: &[Options], medium: Medium, abridger: &Abridger) 
     let (game, names) = (view.certificate.game(), &view.names);
     let values = view.quotient.pretending();
     let words = view.heap_words(Style::Unicode);
-    // Two numberings would be confused, and one need not be given twice.
-    let has_places = !game.is_numbered() && !names.have_other_numbers();
+    // A tree's heaps go by their numbers and by their own trees.
+    let has_places = !game.has_own_names();
     let subject = |heap: Heap| match names.are_own() {
         true => names.heap(heap),
         false => Span::Heap { name: game.heap_name(heap), drawing: None },

@@ -14,8 +14,10 @@ struct Table<'a> {
     game: Value,
     title: String,
     names: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    aliases: &'a [Vec<String>],
     status: &'a str,
-    heap: u64,
+    heap: Value,
     order: usize,
     p_count: usize,
     tame: bool,
@@ -23,14 +25,14 @@ struct Table<'a> {
     period: Option<u64>,
     period_start: Option<u64>,
     generators: Vec<String>,
-    generator_heaps: Vec<u64>,
+    generator_heaps: Value,
     relations: Vec<String>,
     irredundant: bool,
     rewriting_rules: Vec<String>,
     p_set: Vec<String>,
     pretending: Vec<&'a str>,
     elements: Vec<String>,
-    growth: Vec<[u64; 3]>,
+    growth: Value,
     sha256: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     analysis: Option<Value>,
@@ -45,8 +47,9 @@ pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
         game: if game.listed_options().is_some() { game.rules_json() } else { game.to_string().into() },
         title: game.title(),
         names: game.own_names(),
+        aliases: game.aliases(),
         status: if certificate.is_complete() { "solved" } else { "partial" },
-        heap: certificate.last_heap().0,
+        heap: game.heap_json(certificate.last_heap()),
         order: quotient.order(),
         p_count: quotient.p_set().count(),
         tame: quotient.is_tame(),
@@ -54,14 +57,14 @@ pub(super) fn write(view: &View, analysis: Option<&Analysis>) -> String {
         period: quotient.period().map(|period| period.length),
         period_start: quotient.period().map(|period| period.start.0),
         generators: view.generators(Style::Ascii),
-        generator_heaps: presentation.heaps.iter().map(|heap| heap.0).collect(),
+        generator_heaps: game.heaps_json(&presentation.heaps),
         relations: view.relations(relations.defining(), Style::Ascii),
         irredundant: relations.irredundant.is_some(),
         rewriting_rules: view.relations(&relations.rules, Style::Ascii),
         p_set: view.words(&view.p_set(), Style::Ascii),
         pretending: quotient.pretending()[1..].iter().map(|x| heap_words[x.index()].as_str()).collect(),
         elements: view.words(&quotient.monoid().elements().collect::<Vec<_>>(), Style::Ascii),
-        growth: quotient.growth().iter().map(|step| [step.heap.0, step.order as u64, step.p_count as u64]).collect(),
+        growth: certificate.growth_json(),
         sha256: certificate.sha256(),
         analysis: analysis.map(|analysis| structure(view, analysis)),
     };
@@ -81,7 +84,7 @@ fn structure(view: &View, analysis: &Analysis) -> Value {
         })
     };
     let last_outside = match analysis.outside_kernel {
-        OutsideKernel::Last(heap) => Some(heap.0),
+        OutsideKernel::Last(heap) => Some(view.certificate.game().heap_json(heap)),
         _ => None,
     };
     json!({

@@ -62,12 +62,16 @@ impl View<'_> {
     /// How far the certificate goes.
     fn scope(&self) -> String {
         match self.quotient.period() {
-            Some(period) => format!("solved for all heaps, with period {} from heap {}", period.length, period.start),
+            Some(period) => format!("solved for all heaps, with period {} from heap {}", period.length, period.start.0),
             None if self.certificate.is_complete() => "solved for all sums of these heaps".into(),
-            None if self.names.are_own() => {
-                format!("partial, for the {}", self.names.up_to(self.certificate.last_heap()))
+            None => {
+                let (game, last) = (self.certificate.game(), self.certificate.last_heap());
+                format!(
+                    "partial, for {}{}",
+                    if game.size_of(last).is_some() { "" } else { "the " },
+                    game.heaps_up_to(last)
+                )
             }
-            None => format!("partial, for heaps up to {}", self.certificate.last_heap()),
         }
     }
 

@@ -20,31 +20,18 @@ const LONGEST_WITHOUT_OVERVIEW: Heap = Heap(2000);
 
 pub(super) fn section(view: &View, request: Request, abridger: &Abridger) -> Vec<Block> {
     let mut blocks = vec![Block::PageHeading("Pretending function")];
-    let mut words = view.heap_words(Style::Unicode);
-    let no_value = words.len();
-    let Some(values) = by_number(view, no_value) else {
+    let game = view.certificate.game();
+    if game.last_heap().is_some_and(|last| !game.is_numbered() || last.index() <= MOST_WITHOUT_GRID) {
         blocks.extend(heap_table::blocks(view, request.medium, abridger));
         return blocks;
-    };
-    words.push("·".into());
-    let gaps = values.contains(&no_value).then(|| Block::Note("A dot stands for a number that is not covered.".into()));
+    }
+    let (values, words) =
+        (view.quotient.pretending().iter().map(|x| x.index()).collect(), view.heap_words(Style::Unicode));
     let values = HeapValues { symbol: "Φ", values, words, period: view.quotient.period(), abridged: request.abridged };
     let overview = if request.medium == Medium::Page { overview(view, grid_columns(&values)) } else { Vec::new() };
     blocks.push(Block::HeapValues(values));
-    blocks.extend(gaps.into_iter().chain(overview));
+    blocks.extend(overview);
     blocks
-}
-
-/// The value of each number from 0, if the game's heaps go by numbers and are to stand in a grid.
-fn by_number(view: &View, no_value: usize) -> Option<Vec<usize>> {
-    let pretending = view.quotient.pretending();
-    if view.certificate.game().last_heap().is_none() {
-        return Some(pretending.iter().map(|x| x.index()).collect());
-    }
-    let heaps = view.names.by_number().filter(|heaps| heaps.len() > MOST_WITHOUT_GRID + 1)?;
-    let mut values: Vec<_> = heaps.iter().map(|&heap| Some(pretending.get(heap?.index())?.index())).collect();
-    values.truncate(values.iter().rposition(Option::is_some)? + 1);
-    Some(values.into_iter().map(|value| value.unwrap_or(no_value)).collect())
 }
 
 /// The values that heaps take, commonest first.

@@ -142,7 +142,7 @@ pub(crate) fn write_picture(columns: usize, is_free: &[bool]) -> String {
 }
 
 /// The number of columns, and whether each cell is free.
-pub(super) fn read_picture(text: &str) -> Option<(usize, Vec<bool>)> {
+pub(crate) fn read_picture(text: &str) -> Option<(usize, Vec<bool>)> {
     let text = text.replace('…', "...");
     let cell = |symbol: char| ".·_".contains(symbol).then_some(true).or("xX×#".contains(symbol).then_some(false));
     let rows = text.split(['/', '|']).map(|row| row.trim().chars().map(cell).collect());

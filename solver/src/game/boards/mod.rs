@@ -3,6 +3,7 @@
 mod cells;
 mod chomp;
 mod cram;
+mod edge_list;
 mod graph;
 mod graph_notation;
 mod grid;
@@ -11,7 +12,7 @@ mod kayles;
 mod notakto;
 mod term;
 
-pub(crate) use grid::write_picture;
+pub(crate) use grid::{read_picture, write_picture};
 pub(super) use term::{Files, Term};
 
 use crate::error::Error;

@@ -64,11 +64,14 @@ impl Listed {
         let parts: Vec<(usize, Heap)> = (0..options.len()).filter_map(|heap| Some((heap, last_part(heap)?))).collect();
         let mut parts = parts.into_iter();
         if let Some((heap, part)) = parts.clone().find(|(_, part)| part.0 >= options.len() as u64) {
-            return refuse(format!("heap {heap} has an option with heap {part}, which is not listed"));
+            return refuse(format!("heap {heap} has an option with heap {}, which is not listed", part.0));
         }
         if let Some((heap, part)) = parts.find(|(heap, part)| part.index() >= *heap) {
             playing_order(&options, |heap| format!("heap {heap}"))?;
-            return refuse(format!("heap {heap} has an option with heap {part}: number each heap above its options"));
+            return refuse(format!(
+                "heap {heap} has an option with heap {}: number each heap above its options",
+                part.0
+            ));
         }
         if options.first().is_none_or(|first| !first.is_empty()) {
             return refuse("the list must begin with heap 0, which has no options".into());

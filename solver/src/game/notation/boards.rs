@@ -18,7 +18,7 @@ impl Setup {
     pub fn is_meant(text: &str) -> bool {
         let starts = text.match_indices(['+', ',', ' ']).map(|(place, _)| place + 1).take(2 * MAX_TERMS);
         board_at(&mut Cursor::new(text)).is_some()
-            || (text.trim_start().starts_with(['*', '∗', '{', '0'])
+            || (trees::is_next(Cursor::new(text))
                 && starts.into_iter().any(|start| board_at(&mut Cursor::new(&text[start..])).is_some()))
     }
 
@@ -43,10 +43,7 @@ impl FromStr for Setup {
 /// Passes the word of a built-in ruleset, and a number of copies before it, if they come next.
 fn board_at(cursor: &mut Cursor) -> Option<(&'static Board, usize)> {
     let mut ahead = *cursor;
-    let copies = match ahead.run(|c| c.is_ascii_digit()) {
-        "" => 1,
-        digits => ahead.eat("xX×").then(|| digits.parse().unwrap_or(usize::MAX))?,
-    };
+    let copies = trees::copies(&mut ahead);
     let word = letters(ahead.run(|c| c.is_alphabetic() || " -_".contains(c)));
     let board = BOARDS.iter().find(|board| letters(board.word) == word)?;
     *cursor = ahead;
@@ -76,8 +73,10 @@ fn parse(text: &str, files: Files) -> Result<Setup, Error> {
                 return Err(place.error(format_args!("a sum has from 1 to {MAX_TERMS} boards")));
             }
             Some((board, copies)) => sum.add(board, copies, term(board, &mut cursor, files)?),
-            None if place.rest().starts_with(['*', '∗', '{', '0']) => {
-                typed_trees.push(cursor.balanced("([{", ")]}", |c| "+,".contains(c) || c.is_whitespace()));
+            None if trees::is_next(place) => {
+                trees::copies(&mut cursor);
+                cursor.balanced("([{", ")]}", |c| "+,".contains(c) || c.is_whitespace());
+                typed_trees.push(place.rest()[..place.rest().len() - cursor.rest().len()].trim_end());
             }
             None => return Err(place.expected("a board such as cram(3,4), or a tree such as *2")),
         }

@@ -50,6 +50,7 @@ impl Notation {
         match text.chars().next() {
             _ if Setup::is_meant(text) => Notation::Boards,
             _ if word > 1 || (word == 1 && (!has_point || cursor.eat("({[:"))) => Notation::Name,
+            Some('1'..='9') if !has_point && trees::is_next(Cursor::new(text)) => Notation::Trees,
             _ if subtraction::is_bare_set(text) => Notation::SubtractionSet,
             Some('{' | '*' | '∗') if !has_point => Notation::Trees,
             Some('0') if !has_point && text[1..].trim_start().starts_with('+') => Notation::Trees,
@@ -77,6 +78,7 @@ impl FromStr for Game {
             Notation::SubtractionSet => subtraction::read(&mut Cursor::new(text), Kind::Subtraction),
         }?;
         let title = (code.to_string().len() > LONG_CODE).then(|| abridged(text.trim_matches(is_blank)));
+        let title = title.or_else(|| names::caveat(text).map(|caveat| format!("{code} ({caveat})")));
         Ok(Game::from(code).with_words(Words::new(title.as_deref(), None, None)))
     }
 }
@@ -159,8 +161,9 @@ impl Game {
     pub fn in_file(self, path: &Path) -> Game {
         match path.file_name().filter(|&name| name != "-" && self.words.title.is_none() && self.own_names().is_some()) {
             Some(name) => {
-                let Words { names, ruleset, .. } = Words::clone(&self.words);
-                self.with_words(Words::new(Some(&name.to_string_lossy()), names, ruleset))
+                let title = Words::new(Some(&name.to_string_lossy()), None, None).title;
+                let words = Words { title, ..Words::clone(&self.words) };
+                self.with_words(words)
             }
             None => self,
         }

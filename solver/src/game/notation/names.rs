@@ -15,7 +15,7 @@ const NAMES: [(&str, &str, &str); 8] = [
     ("nim", "0.[3]", "Nim"),
     ("grundy", "4!.0", "Grundy’s Game"),
     ("guiles", "0.15", "Guiles"),
-    ("treblecross", "0.007", "Treblecross"),
+    ("treblecross", "0.007", "Treblecross in normal play"),
     ("officers", "0.6", "Officers"),
 ];
 
@@ -52,6 +52,12 @@ pub(super) fn parse(text: &str) -> Result<Code, Error> {
     }
     cursor.end("the end of the game")?;
     Ok(code)
+}
+
+/// What must be said of a name whose game is not its code in misère play. A move that sets up three in a row is never
+/// made in normal play, so the code leaves it out.
+pub(super) fn caveat(text: &str) -> Option<&'static str> {
+    letters(text).contains("treblecross").then_some("the code, which is Treblecross in normal play only")
 }
 
 /// The printed name of a code, if it has one.

@@ -22,6 +22,8 @@ pub(crate) struct Stored {
     #[serde(default, deserialize_with = "if_fitting")]
     names: Option<Vec<String>>,
     #[serde(default, deserialize_with = "if_fitting")]
+    aliases: Option<Vec<Vec<String>>>,
+    #[serde(default, deserialize_with = "if_fitting")]
     ruleset: Option<String>,
     #[serde(default, deserialize_with = "if_fitting")]
     partial: Option<Vec<u64>>,
@@ -35,7 +37,7 @@ fn if_fitting<'de, D: Deserializer<'de>, T: DeserializeOwned>(deserializer: D) -
 impl Stored {
     /// The game, whatever its size. If it is said to come from built-in boards, it must be theirs.
     pub(crate) fn into_game(self) -> Result<Game, Error> {
-        let Stored { code, options, title, names, ruleset, partial } = self;
+        let Stored { code, options, title, names, aliases, ruleset, partial } = self;
         let listed = match (code, options) {
             (Some(text), None) => return code::parse_stored(&text).map(Game::from),
             (None, Some(options)) => {
@@ -44,7 +46,7 @@ impl Stored {
             _ => return Err(Error::Input(r#"a game is either {"code": "…"} or {"options": […]}"#.into())),
         };
         let names = names.filter(|names| names.len() == listed.options().len());
-        let words = Words::new(title.as_deref(), names, ruleset);
+        let words = Words::new(title.as_deref(), names, ruleset).with_aliases(aliases.unwrap_or_default());
         let game = Game::from(listed).with_words(words);
         game.setup().map_or(Ok(game.clone()), |setup| game.traced_to(&setup))
     }

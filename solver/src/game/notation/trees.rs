@@ -12,6 +12,8 @@ use crate::game::{Heap, Leaving, Options};
 /// The deepest that brackets may nest.
 const MAX_DEPTH: usize = 200;
 
+const MAX_COPIES: usize = 10_000;
+
 /// The largest Nim heap that a tree may name.
 const MAX_NIM_HEAP: u64 = 1024;
 
@@ -32,6 +34,23 @@ pub(super) fn parse<'a>(texts: impl IntoIterator<Item = &'a str>) -> Result<(Lis
     }
     let (options, roots) = forest.into_list(&roots);
     Ok((Listed::numbered(options)?, roots))
+}
+
+/// Passes the `3x` of `3x *2` or `3x cram(2,2)`, if that comes next.
+pub(super) fn copies(cursor: &mut Cursor) -> usize {
+    let mut ahead = *cursor;
+    let digits = ahead.run(|c| c.is_ascii_digit());
+    if digits.is_empty() || !ahead.eat("xX×") {
+        return 1;
+    }
+    *cursor = ahead;
+    digits.parse().unwrap_or(usize::MAX)
+}
+
+/// Whether a tree comes next, perhaps after its number of copies.
+pub(super) fn is_next(mut cursor: Cursor) -> bool {
+    copies(&mut cursor);
+    cursor.rest().starts_with(['*', '∗', '{', '0'])
 }
 
 /// What a bare number means depends on the brackets around it.
@@ -76,7 +95,11 @@ impl Reader<'_> {
         loop {
             let place = self.cursor;
             let is_first = parts.is_empty();
-            parts.extend(self.tree(within)?);
+            let copies = if within == Within::Nothing { copies(&mut self.cursor) } else { 1 };
+            if !(1..=MAX_COPIES).contains(&copies) {
+                return Err(place.error(format_args!("there may be from 1 to {MAX_COPIES} copies of a tree")));
+            }
+            parts.extend(self.tree(within)?.repeat(copies));
             let goes_on = self.cursor.eat("+");
             let is_bare = !place.rest().starts_with(['*', '∗', '{']);
             if within == Within::List && is_bare && (goes_on || !is_first) {

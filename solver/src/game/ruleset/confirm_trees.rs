@@ -27,7 +27,7 @@ impl Setup {
         let size = |(id, _)| self.catalogue().name(id).parse().ok().map(Heap);
         let no_sizes = || Error::Input(format!("the positions of {self} must be heap sizes, to compare with {game}"));
         let largest = game.last_heap().or_else(|| origin.positions().filter_map(size).max()).ok_or_else(no_sizes)?;
-        let too_large = || Error::Input(format!("{game} is too large to list up to heap {largest}"));
+        let too_large = || Error::Input(format!("{game} is too large to list up to heap {}", largest.0));
         let listed = game.listed_for(&[largest]).ok_or_else(too_large)?;
         let namesake = |heap: Heap| match self.catalogue().read(&game.heap_name(heap))?[..] {
             [id] => Some((heap, origin.heap(id)?)),

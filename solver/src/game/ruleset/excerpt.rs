@@ -23,7 +23,8 @@ impl Setup {
         let heaps = walk(self.catalogue(), &[roots, &self.starts].concat(), &mut lister)?;
         let mut partial: Vec<Heap> = lister.partial.iter().map(|id| heaps[id]).collect();
         partial.sort_unstable();
-        let names = lister.ids.iter().map(|&id| self.catalogue().name(id)).collect();
+        let names = lister.ids.iter().map(|&id| vec![self.catalogue().name(id)]);
+        let names = std::iter::once(Vec::new()).chain(names).collect();
         let game = Game::from(Listed::numbered(lister.options)?.in_part(partial));
         let words = Words::of_positions(&self.title, names, self.text.clone());
         Ok((game.with_words(words), Origin { setup: self.clone(), heaps }))

@@ -1,4 +1,4 @@
-//! Lists all that can arise from a setup, with one heap for each distinct game tree.
+//! Lists all that can arise from a setup, with one heap for each size or else for each distinct game tree.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use super::walk::{Visitor, walk};
 use crate::error::Error;
 use crate::game::listed::{self, Forest, Listed};
 use crate::game::words::Words;
-use crate::game::{Game, Heap, Options};
+use crate::game::{Game, Heap, Options, numeral};
 
 /// The most positions that are explored, and the most options and parts that are looked at, before trees are merged.
 const MAX_POSITIONS: usize = 2_000_000;
@@ -54,25 +54,32 @@ impl Origin {
         self.heaps.iter().map(|(&id, &heap)| (id, heap))
     }
 
-    /// Each heap from 1 on is named after one of its positions: a start if it has one, and otherwise the first in name.
-    fn names(&self, heaps: usize) -> Vec<String> {
-        let catalogue = self.setup.catalogue();
+    /// The names of each heap's positions: first the starts, and then the shortest.
+    fn names(&self, heaps: usize) -> Vec<Vec<String>> {
         let starts = self.setup.starts.iter().filter_map(|&start| Some((false, start, self.heap(start)?)));
-        let mut best: Vec<Option<(bool, usize, String)>> = vec![None; heaps];
+        let mut named = vec![Vec::new(); heaps];
         for (is_later, id, heap) in starts.chain(self.positions().map(|(id, heap)| (true, id, heap))) {
-            let name = catalogue.name(id);
-            let candidate = Some((is_later, name.len(), name));
-            if best[heap.index()].is_none() || candidate < best[heap.index()] {
-                best[heap.index()] = candidate;
+            let name = self.setup.catalogue().name(id);
+            let names: &mut Vec<_> = &mut named[heap.index()];
+            names.push((is_later, name.len(), name));
+            // Built-in boards have very many, and need only the first.
+            if self.setup.text.is_some() {
+                names.sort_unstable();
+                names.truncate(1);
             }
         }
-        best.into_iter().skip(1).flatten().map(|(.., name)| name).collect()
+        let in_order = |mut names: Vec<(bool, usize, String)>| {
+            names.sort_unstable();
+            names.into_iter().map(|(.., name)| name).collect()
+        };
+        named.into_iter().map(in_order).collect()
     }
 }
 
 impl Setup {
-    /// The game whose heaps are all the positions that can arise. Those with the same game tree become one heap, and
-    /// the heaps' numbers do not depend on the order in which the ruleset lists its options.
+    /// The game whose heaps are all the positions that can arise. If those are called by natural numbers, and each move
+    /// leaves smaller ones, those are the heaps' [sizes](crate::Size). Otherwise positions with the same game tree
+    /// become one heap. Either way, nothing depends on the order in which the ruleset lists its options.
     ///
     /// `on_progress` is told often how many positions have been met. An error from it ends the work.
     ///
@@ -107,11 +114,42 @@ impl Setup {
         let mut explorer = Explorer { setup: self, forest, met: 0, looks: 0, max_looks, density, on_progress };
         let (ids, heaps): (Vec<Id>, Vec<Heap>) =
             walk(self.catalogue(), &self.starts, &mut explorer)?.into_iter().unzip();
+        if let Some(game) = self.listed_by_size(&ids)? {
+            return Ok(game);
+        }
         // With no start at all there is still heap 0.
         let (options, heaps) = explorer.forest.into_list(&[&heaps[..], &[Heap(0)]].concat());
         let origin = Origin { setup: self.clone(), heaps: ids.into_iter().zip(heaps).collect() };
         let words = Words::of_positions(&self.title, origin.names(options.len()), self.text.clone());
         Ok(Game { origin: Some(Arc::new(origin)), ..Game::from(Listed::numbered(options)?).with_words(words) })
+    }
+
+    /// The game with a heap for each of these positions, if they are sizes and are few enough for that.
+    fn listed_by_size(&self, ids: &[Id]) -> Result<Option<Game>, Error> {
+        let catalogue = self.catalogue();
+        let is_standard = |&start: &Id| catalogue.standard(start) == start;
+        let sized = ids.iter().map(|&id| Some((numeral::<u64>(&catalogue.name(id))?, id)));
+        let may_fit = ids.len() < listed::MAX_HEAPS && self.starts.iter().all(is_standard);
+        let Some(mut sized) = may_fit.then(|| sized.collect::<Option<Vec<_>>>()).flatten() else { return Ok(None) };
+        sized.sort_unstable();
+        let mut sizes = vec![0];
+        let (mut list, mut heaps) = (vec![Options::new()], FxHashMap::<Id, Heap>::default());
+        for (size, id) in sized {
+            let smaller = |option: &[Id]| option.iter().map(|part| heaps.get(part).copied()).collect();
+            match catalogue.standard_options(id)?.iter().map(smaller).collect::<Option<Options>>() {
+                Some(options) if size == 0 && options.is_empty() => {}
+                Some(options) if sizes.last() < Some(&size) => {
+                    sizes.push(size);
+                    list.push(options);
+                }
+                _ => return Ok(None),
+            }
+            heaps.insert(id, Heap(list.len() as u64 - 1));
+        }
+        let listed = Listed::numbered(list)?;
+        let words = Words::of_positions(&self.title, sizes.iter().map(|size| vec![size.to_string()]).collect(), None);
+        let origin = Some(Arc::new(Origin { setup: self.clone(), heaps }));
+        Ok(listed.check_size().ok().map(|()| Game { origin, ..Game::from(listed).with_words(words) }))
     }
 }
 

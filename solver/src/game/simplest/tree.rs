@@ -127,7 +127,10 @@ impl fmt::Display for Simplest {
             return f.pad(&tree);
         }
         let line = |(heap, options): (usize, &Options)| {
-            format!("{heap}: {}", options.iter().flatten().map(Heap::to_string).collect::<Vec<_>>().join(", "))
+            format!(
+                "{heap}: {}",
+                options.iter().flatten().map(|part| part.0.to_string()).collect::<Vec<_>>().join(", ")
+            )
         };
         f.pad(&heaps.iter().enumerate().skip(1).map(line).collect::<Vec<_>>().join("; "))
     }

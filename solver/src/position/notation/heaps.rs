@@ -8,7 +8,7 @@ use crate::game::{Game, Heap, Leaving, Options};
 
 /// Reads the words for one game's heaps. It keeps what it works out, for the next.
 pub(crate) struct Reader<'a> {
-    game: &'a Game,
+    pub(super) game: &'a Game,
     /// A name of each shape, among the game's own.
     shapes: OnceCell<HashMap<String, &'a str>>,
     /// The first heap with each game tree, by its options, which are in turn first heaps.
@@ -20,18 +20,19 @@ impl Vocabulary for Reader<'_> {
         self.named(word).is_some() || self.game.origin().is_some_and(|origin| origin.setup.reads(word))
     }
 
+    fn has_rows(&self) -> bool {
+        self.game.origin().is_some_and(|origin| origin.setup.has_rows())
+    }
+
     fn lookalike(&self, word: &str) -> Option<String> {
-        // In Cram, `2x3` is likelier a board than two heaps with the number 3.
-        let board = self.game.origin().filter(|_| shape(word) == "9x9").and_then(|origin| {
-            let board = format!("{}({})", origin.setup.title.split('(').next()?, word.replace(TIMES, ","));
-            origin.setup.catalogue().read(&board)?.iter().all(|&part| origin.heap(part).is_some()).then_some(board)
-        });
         let shapes = self.shapes.get_or_init(|| {
             let names = self.game.names_unless_numbers().unwrap_or_default();
-            let with_digits = names.iter().skip(1).filter(|name| name.contains(|c: char| c.is_ascii_digit()));
+            // A plain number is read as nothing but a name, so it needs no warning.
+            let has_digits = |name: &&String| name.contains(|c: char| c.is_ascii_digit()) && shape(name) != "9";
+            let with_digits = names.iter().skip(1).filter(has_digits);
             with_digits.rev().map(|name| (shape(name), name.as_str())).collect()
         });
-        shapes.get(&shape(word)).filter(|_| word != "0").map(|&name| name.to_owned()).or(board)
+        shapes.get(&shape(word)).filter(|_| word != "0").map(|&name| name.to_owned())
     }
 }
 
@@ -82,15 +83,44 @@ impl<'a> Reader<'a> {
             let heaps = heaps.ok_or_else(|| mistake(format!("it does not arise in {}", self.game.title())))?;
             return Ok(if heaps.is_empty() { vec![Heap(0)] } else { heaps });
         }
+        if !self.game.goes_by_places() {
+            return self.by_own_number(word).map(|heap| vec![heap]).ok_or_else(|| mistake(self.own_words()));
+        }
         // A heap whose tree is too long to show is labelled with H and its number.
         let digits = word.strip_prefix('H').filter(|_| self.game.is_numbered()).unwrap_or(word);
         let numbered = number(digits).ok().map(Heap).filter(|&heap| heap <= last);
         numbered.map(|heap| vec![heap]).or_else(|| self.trees(word)).ok_or_else(|| {
-            let names = self.game.heap_names().filter(|_| !self.game.is_numbered()).unwrap_or_default();
-            let examples: Vec<String> = names.iter().rev().take(3).rev().map(|name| shown(name)).collect();
-            let or_names = if names.is_empty() { String::new() } else { format!(", or as in {}", examples.join(", ")) };
-            mistake(format!("this game's heaps go by 0 to {last}{or_names}"))
+            let or_trees =
+                if self.game.is_numbered() { String::new() } else { format!(", or as in {}", self.examples()) };
+            mistake(format!("this game's heaps go by 0 to {}{or_trees}", self.game.heap_word(last)))
         })
+    }
+
+    /// The heap that is called by a number, in any spelling. 0 is the empty one, unless it could be a position.
+    fn by_own_number(&self, word: &str) -> Option<Heap> {
+        let size = number(word).ok()?;
+        let is_empty = size == 0 && !self.game.has_other_numbers();
+        self.game.heap_named(&size.to_string()).or(is_empty.then_some(Heap(0)))
+    }
+
+    fn own_words(&self) -> String {
+        match self.game.origin() {
+            Some(origin) if origin.setup.text.is_none() => format!("it does not arise in {}", self.game.title()),
+            _ => format!("this game's heaps go by their names, such as {}", self.examples()),
+        }
+    }
+
+    fn examples(&self) -> String {
+        let names = self.game.heap_names().unwrap_or_default();
+        names.iter().rev().take(3).rev().map(|name| shown(name)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The name under which a word's heap was asked for. It may be an alias.
+    pub(super) fn name_as_typed(&self, word: &str, heap: Heap) -> String {
+        let spellings = [word.to_owned(), number(word).map_or_else(|_| word.replace(' ', ""), |size| size.to_string())];
+        let is_typed = |alias: &&String| spellings.iter().any(|word| alias.replace(' ', "") == *word || *alias == word);
+        let alias = self.game.aliases().get(heap.index()).and_then(|aliases| aliases.iter().find(is_typed));
+        alias.cloned().unwrap_or_else(|| self.game.heap_name(heap))
     }
 
     /// The heaps that have the game trees written, however they are spelled.

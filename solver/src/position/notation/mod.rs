@@ -45,6 +45,14 @@ impl Reader<'_> {
         heaps.sort_unstable();
         Ok(heaps)
     }
+
+    /// Each part of a position, with the name that it was asked for under, if one of those is only an alias.
+    pub(crate) fn aliased(&self, text: &str) -> Option<Vec<(String, Heap)>> {
+        let named =
+            |word: &str| Ok(self.heaps(word)?.iter().map(|&heap| (self.name_as_typed(word, heap), heap)).collect());
+        let parts: Vec<(String, Heap)> = (!self.game.aliases().is_empty()).then(|| read(text, self, named).ok())??;
+        parts.iter().any(|(name, heap)| *name != self.game.heap_name(*heap)).then_some(parts)
+    }
 }
 
 impl Setup {
@@ -69,6 +77,10 @@ impl Vocabulary for Setup {
         self.reads(word)
     }
 
+    fn has_rows(&self) -> bool {
+        self.text.is_some() && self.starts.iter().any(|&start| self.catalogue().name(start).contains('/'))
+    }
+
     fn lookalike(&self, word: &str) -> Option<String> {
         let names = self.starts.iter().take(LONGEST_RUN).map(|&start| self.catalogue().name(start));
         names
@@ -78,7 +90,7 @@ impl Vocabulary for Setup {
 }
 
 /// The parts of a position, given those that each word stands for.
-fn read<T: Copy>(
+fn read<T: Clone>(
     text: &str,
     names: &impl Vocabulary,
     parts_of: impl Fn(&str) -> Result<Vec<T>, Mistake>,
@@ -93,7 +105,7 @@ fn read<T: Copy>(
         if copies.saturating_mul(parts.len() as u64) > MAX_HEAPS - position.len() as u64 {
             return Err(Error::Input(format!("a position may have at most {MAX_HEAPS} heaps")));
         }
-        position.extend(parts.repeat(copies as usize));
+        position.extend(parts.iter().cycle().take(parts.len() * copies as usize).cloned());
     }
     Ok(position)
 }

@@ -1,6 +1,7 @@
 //! Splits the text of a position into words, each with its number of copies.
 
 use crate::brackets;
+use crate::game::read_picture;
 
 /// What is wrong with the text, in words.
 pub(super) type Mistake = String;
@@ -11,11 +12,14 @@ pub(super) const TIMES: [char; 3] = ['x', 'X', '×'];
 pub(super) trait Vocabulary {
     fn is_name(&self, word: &str) -> bool;
 
+    /// Whether the game is played on a board of several rows.
+    fn has_rows(&self) -> bool;
+
     /// A name that the word might be meant as one like, if there is such a name.
     fn lookalike(&self, word: &str) -> Option<String>;
 }
 
-/// The terms of a sum or a list, which may stand in brackets. `100 x 4` is one term.
+/// The terms of a sum or a list, which may stand in brackets. `100 x 4` and `100x 4` are one term.
 pub(super) fn terms(text: &str, names: &impl Vocabulary) -> Result<Vec<(u64, String)>, Mistake> {
     let text = text.trim();
     if names.is_name(text) {
@@ -33,15 +37,17 @@ pub(super) fn terms(text: &str, names: &impl Vocabulary) -> Result<Vec<(u64, Str
         }
     }
     refuse_thousands_group(&words)?;
+    text.split('+').try_for_each(|term| refuse_rows(term, names))?;
     let mut terms: Vec<String> = Vec::new();
     let mut is_joined = false;
     for word in words {
-        let is_times = word.strip_prefix(TIMES) == Some("") && !names.is_name(word);
+        let copies = word.strip_suffix(TIMES).filter(|copies| leading_digits(copies) == copies.len());
+        let copies = copies.filter(|_| !names.is_name(word));
         match terms.last_mut() {
-            Some(term) if is_times || is_joined => *term += word,
+            Some(term) if copies == Some("") || is_joined => *term += word,
             _ => terms.push(word.to_owned()),
         }
-        is_joined = is_times;
+        is_joined = copies.is_some();
     }
     terms.iter().map(|term| copies(term, names)).collect()
 }
@@ -116,6 +122,17 @@ fn refuse_thousands_comma(text: &str) -> Result<(), Mistake> {
         commas.any(|(before, after)| before.ends_with(|c: char| c.is_ascii_digit()) && leading_digits(after) == 3)
     };
     text.split_whitespace().find(is_grouped).map_or(Ok(()), |word| Err(one_or_several(word)))
+}
+
+/// Refuses `x.. .x. ...`, which may be one board or three.
+fn refuse_rows(text: &str, names: &impl Vocabulary) -> Result<(), Mistake> {
+    let rows: Vec<&str> = text.split(is_separator).filter(|row| !row.is_empty()).collect();
+    let board = rows.join("/");
+    if rows.len() > 1 && !text.contains(['/', '|']) && read_picture(&board).is_some() && names.has_rows() {
+        let (typed, board) = (shown(text.trim()), shown(&board));
+        return Err(format!("`{typed}` may be one board or several; write {board} for one, and + between several"));
+    }
+    Ok(())
 }
 
 /// Refuses `1 000` and `(1,050)`: nobody pads only the second of two heaps with zeros.

@@ -7,12 +7,14 @@
 /** Why a text gets no answer. */
 class Mistake extends Error {}
 
-/** The words for a game's heaps: their sizes or, if the game is listed, their names and their places in the list. */
+/** The words for a game's heaps: their sizes or, if the game is listed, their names. */
 class Vocabulary {
   static MAX_HEAP = 2n ** 64n - 1n;
 
-  /** @param {{labels: ?string[], hasOwnNames: boolean, isOfBoards: boolean, spellings: ?object}} game */
-  constructor({ labels, hasOwnNames, isOfBoards, spellings }) {
+  /** @param {{labels: ?string[], hasOwnNames: boolean, hasOtherNumbers: boolean, isOfBoards: boolean, spellings: ?object}} game */
+  constructor({ labels, hasOwnNames, hasOtherNumbers, isOfBoards, spellings }) {
+    /** The numbers below this stand for the heaps in their turn. Among names, 0 is still the empty one. */
+    this.numbered = hasOwnNames ? Number(!hasOtherNumbers) : labels?.length;
     this.labels = labels ?? [];
     /** The heaps that each name stands for, or null for a position that does not arise. */
     this.names = new Map(Object.entries(spellings ?? {}));
@@ -52,7 +54,7 @@ class Vocabulary {
     const named = this.names.get(this.respelled(word));
     if (named === null) throw new Mistake(`“${word}” is not a heap: it does not arise in this game.`);
     if (named) return named.length ? named.map(BigInt) : [0n];
-    if (this.labels.length && !(/^\d/.test(word) && Vocabulary.number(word) < this.labels.length)) {
+    if (this.labels.length && !(/^\d/.test(word) && Vocabulary.number(word) < this.numbered)) {
       throw new Mistake(`“${word}” is not a heap that this page knows: type one as in “${this.labels.at(-1)}”.`);
     }
     return [Vocabulary.number(word)];

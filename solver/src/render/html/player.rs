@@ -60,23 +60,30 @@ fn moves(game: &Game) -> Value {
         "block": block.iter().map(digit).collect::<Value>(),
         "labels": game.heap_names(),
         "hasOwnNames": game.names_unless_numbers().is_some(),
+        "hasOtherNumbers": game.has_other_numbers(),
         "isOfBoards": game.origin().is_some_and(|origin| origin.setup.text.is_some()),
-        "spellings": game.origin().zip(game.own_names()).map(|(origin, names)| spellings(origin, names.len())),
+        "spellings": game.origin().map_or_else(|| aliases(game), spellings),
         "options": game.rules_json()["options"],
     })
 }
 
-/// Other words for sums of heaps: the terms of the game's title, any numbers that its ruleset reads and, if they are
-/// few, the names of all its positions. A word has null if what it stands for does not arise.
-fn spellings(origin: &Origin, heaps: usize) -> Value {
+/// Other words for sums of heaps: the terms of the game's title and, if they are few, the names of all its
+/// positions. A word has null if what it stands for does not arise.
+fn spellings(origin: &Origin) -> Value {
     let catalogue = origin.setup.catalogue();
     let read = |word: String| {
         let heaps = catalogue.read(&word)?.into_iter().map(|part| origin.heap(part).map(|heap| heap.0));
         Some((word, heaps.collect::<Option<Value>>().unwrap_or_default()))
     };
     let terms = origin.setup.title.split(" + ").map(|term| term.rsplit('×').next().unwrap_or(term).to_owned());
-    let words = terms.chain((1..heaps).map(|number| number.to_string()));
     let are_few = origin.positions().nth(MOST_SPELLINGS).is_none();
     let names = origin.positions().take_while(|_| are_few).map(|(id, heap)| (catalogue.name(id), json!([heap.0])));
-    Value::Object(names.chain(words.filter_map(read)).collect())
+    Value::Object(names.chain(terms.filter_map(read)).collect())
+}
+
+/// The same for a certificate's aliases.
+fn aliases(game: &Game) -> Value {
+    let of_heap =
+        |(heap, names): (usize, &Vec<String>)| names.clone().into_iter().map(move |name| (name, json!([heap])));
+    Value::Object(game.aliases().iter().enumerate().flat_map(of_heap).take(MOST_SPELLINGS).collect())
 }

@@ -42,6 +42,9 @@ const UNSET: &str = r"% warning: pdflatex cannot set some of this game's charact
 \newcommand{\unset}[1]{\texttt{\scriptsize[U+#1]}\allowbreak}
 ";
 
+/// The hook under `ą`, which LaTeX's first encoding lacks.
+const OGONEK: &str = "\\usepackage[T1,OT1]{fontenc}\n\\DeclareTextAccentDefault{\\k}{T1}\n";
+
 const UNSET_NOTE: &str = "Warning: a code such as \\unset{4E2D} stands for a character that pdflatex cannot set.\n";
 
 /// So many of the widest letters fit a title's line.
@@ -64,9 +67,10 @@ pub(crate) fn write(document: &Document) -> String {
     let has = |command: &str| parts.iter().any(|part| part.contains(command));
     let drawings = if has(drawing::OPENING) { drawing::COMMANDS } else { "" };
     let unset = if has(escape::LATEX_UNSET) { UNSET } else { "" };
+    let ogonek = if has("\\k ") { OGONEK } else { "" };
     parts.extend((!unset.is_empty()).then(|| UNSET_NOTE.to_owned()));
     let body = parts.join("\n");
-    format!("{CLASS}{unset}{drawings}{}{body}\\end{{document}}\n", preamble(document, &body))
+    format!("{CLASS}{unset}{ogonek}{drawings}{}{body}\\end{{document}}\n", preamble(document, &body))
 }
 
 fn preamble(document: &Document, body: &str) -> &'static str {
