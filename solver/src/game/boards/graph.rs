@@ -1,10 +1,18 @@
 //! A simple graph, and sets of its vertices.
 
 use super::grid::{read_picture, write_picture};
+use crate::error::Error;
 use crate::game::numeral;
 use crate::game::ruleset::Picture;
 
 pub(super) const MAX_VERTICES: usize = 256;
+
+pub(super) fn check_order(vertices: usize) -> Result<(), Error> {
+    match vertices {
+        1..=MAX_VERTICES => Ok(()),
+        _ => Err(Error::Input(format!("a graph must have from 1 to {MAX_VERTICES} vertices"))),
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Vertices([u64; MAX_VERTICES / 64]);

@@ -1,17 +1,14 @@
 //! Reads a graph: `queens(8)`, `g6:Bw`, `{a-b, b-c}`, or the name of a file of edges.
 
-use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 
-use super::graph::{Board, Graph, MAX_VERTICES};
+use super::edge_list;
+use super::graph::{Board, Graph, check_order};
 use super::term::{Files, numbers};
 use crate::error::Error;
 use crate::files;
 
 const NAMED: &str = "path(n), cycle(n), complete(n), grid(r,c), queens(n), kings(n), knights(n)";
-
-/// The most bytes in a vertex's label.
-const MAX_LABEL: usize = 30;
 
 /// A graph as it was read.
 pub(super) struct Read {
@@ -27,7 +24,7 @@ pub(super) fn read(text: &str, access: Files) -> Result<Read, Error> {
     let (graph, text) = if let Some(code) = text.strip_prefix("g6:") {
         (graph6(code.trim())?, format!("g6:{}", code.trim()))
     } else if let Some(edges) = text.strip_prefix('{').and_then(|text| text.strip_suffix('}')) {
-        let graph = from_edges(edges.split([',', ';']), "item")?;
+        let graph = edge_list::in_braces(edges)?;
         let text = graph.written_out();
         (graph, text)
     } else if let Some((word, sides)) = call.and_then(|(word, sides)| Some((word, numbers(sides)?))) {
@@ -48,13 +45,6 @@ fn no_graph(remark: &str) -> Error {
 fn numbered(count: usize) -> Result<Vec<String>, Error> {
     check_order(count)?;
     Ok((0..count).map(|vertex| vertex.to_string()).collect())
-}
-
-fn check_order(vertices: usize) -> Result<(), Error> {
-    match vertices {
-        1..=MAX_VERTICES => Ok(()),
-        _ => Err(Error::Input(format!("a graph must have from 1 to {MAX_VERTICES} vertices"))),
-    }
 }
 
 fn named(word: &str, sides: &[usize]) -> Result<Graph, Error> {
@@ -110,77 +100,16 @@ fn from_file(path: &Path, access: Files) -> Result<Graph, Error> {
         Files::Allowed => {}
     }
     let bytes = files::read_input(path)?;
-    let graph = files::decode(&bytes).and_then(|text| {
-        let lines = text.lines().flat_map(|line| line.split('\r')).map(|line| line.split('#').next().unwrap_or(""));
-        let words = || lines.clone().map(str::trim).filter(|line| !line.is_empty());
-        let is_graph6 = path.extension().is_some_and(|ending| ending == "g6") || text.starts_with(">>graph6<<");
-        if is_graph6 || words().all(|line| line.len() > 1 && graph6(line).is_ok()) {
-            return graph6(text.trim());
-        }
-        refuse_header(&words().map(labels).collect::<Vec<_>>())?;
-        from_edges(lines, "line")
-    });
-    graph.map_err(|error| files::in_file(path, error))
+    files::decode(&bytes).and_then(|text| in_text(text.trim_end())).map_err(|error| files::in_file(path, error))
 }
 
-/// The labels in `a b`, `a,b`, `a-b` or `a -- b`. What networkx writes in braces after them is left out.
-fn labels(line: &str) -> Vec<&str> {
-    let line = line.split('{').next().unwrap_or_default();
-    let words = line.split(|c: char| c.is_whitespace() || ",;\"".contains(c));
-    match words.filter(|word| !word.chars().all(|c| c == '-')).collect::<Vec<_>>()[..] {
-        [edge] => edge.split('-').filter(|label| !label.is_empty()).collect(),
-        ref words => words.to_vec(),
+/// A list of edges has a blank, a digit, a dash or a comma, and none of nauty's formats has any.
+fn in_text(text: &str) -> Result<Graph, Error> {
+    if text.starts_with([':', '&']) || text.starts_with(">>sparse6<<") || text.starts_with(">>digraph6<<") {
+        let advice = "write graph6, as nauty's `copyg -g` and networkx's write_graph6 do";
+        return Err(Error::Input(format!("sparse6 and digraph6 are not read; {advice}")));
     }
-}
-
-/// A first line that is a title, or names the columns, or counts the vertices and edges, would be taken for part of the graph.
-fn refuse_header(lines: &[Vec<&str>]) -> Result<(), Error> {
-    const TITLES: [&str; 8] = ["source", "src", "from", "node1", "vertex1", "start", "tail", "head"];
-    let Some((first, rest)) = lines.split_first().filter(|(_, rest)| !rest.is_empty()) else { return Ok(()) };
-    let labels: HashSet<&str> = rest.iter().flatten().copied().collect();
-    let are_numbers = labels.iter().all(|label| label.parse::<u64>().is_ok());
-    let is_word = |label: &&str| label.chars().filter(|c| c.is_alphabetic()).count() > 2;
-    let is_header = match numbers(&first.join(",")).as_deref() {
-        Some(&[vertices]) => vertices >= labels.len() && rest.iter().all(|line| line.len() == 2),
-        Some(&[vertices, edges]) => vertices >= labels.len() && edges == rest.len(),
-        _ if first.iter().any(|label| labels.contains(label)) => false,
-        _ if first.iter().any(|label| TITLES.contains(&&*label.to_lowercase())) || are_numbers => true,
-        // A word that is joined to nothing below. If no edges meet there either, no other line could come first.
-        _ => first.iter().any(is_word) && labels.len() < rest.iter().flatten().count(),
-    };
-    if is_header {
-        return Err(Error::Input(format!(
-            "the first line, `{}`, may be a heading or part of the graph; put # before it, or move it to the end",
-            first.join(" ").escape_debug()
-        )));
-    }
-    Ok(())
-}
-
-/// Each line holds an edge, a vertex alone, or nothing. `noun` is what a message calls a line.
-fn from_edges<'a>(lines: impl Iterator<Item = &'a str>, noun: &str) -> Result<Graph, Error> {
-    let (mut vertices, mut edges) = (BTreeSet::new(), HashSet::new());
-    for (line, number) in lines.zip(1..) {
-        let refuse = |reason: &str| Err(Error::Input(format!("{noun} {number}: {reason}")));
-        let ends = labels(line);
-        let is_label = |label: &&str| label.chars().all(|c| c.is_alphanumeric() || "_.'-".contains(c));
-        if !ends.iter().all(|label| is_label(label) && label.len() <= MAX_LABEL && !label.contains("..")) {
-            return refuse(&format!(
-                "a vertex is up to {MAX_LABEL} letters, digits and _.'-, and edges have no arrows"
-            ));
-        }
-        match ends[..] {
-            [a, b] if a == b => return refuse("an edge must join two different vertices"),
-            [a, b] => edges.extend([(a, b), (b, a)]),
-            [] | [_] => {}
-            _ => return refuse("expected the two ends of one edge, with no weight, or one vertex alone"),
-        }
-        // Numbers go in their own order, and before other labels of their length.
-        vertices.extend(ends.iter().map(|&label| (label.len(), label)));
-        check_order(vertices.len().max(1))?;
-    }
-    check_order(vertices.len())?;
-    let labels: Vec<&str> = vertices.into_iter().map(|(_, label)| label).collect();
-    let is_edge = |a: usize, b: usize| edges.contains(&(labels[a], labels[b]));
-    Ok(Graph::new(labels.iter().map(|&label| label.to_owned()).collect(), None, is_edge))
+    let is_graph6 =
+        |line: &str| line.trim_start_matches(">>graph6<<").bytes().all(|byte| (b'?'..=b'~').contains(&byte));
+    if text.lines().all(is_graph6) { graph6(text) } else { edge_list::in_lines(text) }
 }
