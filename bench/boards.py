@@ -72,7 +72,17 @@ def time_listed(misere: str, plain: list[str], file: Path) -> None:
 
 
 def value_command(misere: str, game: str, *flags: str) -> list[str]:
-    return [misere, "outcome", game, "--value", "--json", "--timeout", "0", *flags]
+    return [
+        misere,
+        "outcome",
+        game,
+        "--value",
+        "--json",
+        "--timeout",
+        "0",
+        *flags,
+        *([] if "-o" in flags else ["--unchecked"]),
+    ]
 
 
 def time_large(misere: str, cram: list[str]) -> None:

@@ -53,7 +53,7 @@ def attempt(programs: Path, game: str, saved: Path) -> Attempt:
 
 
 def stops_at_diagonal(programs: Path, game: str) -> bool:
-    flags = ["--json", "--timeout", str(SECONDS_TO_DIAGONAL)]
+    flags = ["--finite", "--json", "--timeout", str(SECONDS_TO_DIAGONAL)]
     result = json.loads(measure([str(programs / "misere"), "solve", game, *flags], SECONDS).output)
     return bool(result["stop"] == "looks-infinite")
 

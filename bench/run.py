@@ -145,7 +145,7 @@ class Bench:
     def solve(self, game: str, max_heap: int | None, threads: int, *flags: str) -> Process:
         """Solves, certifies, checks, prints the result and writes the certificate."""
         self.certificate.unlink(missing_ok=True)
-        command = [str(self.programs / "misere"), "solve", game, "-o", str(self.certificate), *flags]
+        command = [str(self.programs / "misere"), "solve", game, "--finite", "-o", str(self.certificate), *flags]
         command += ["--threads", str(threads), "--timeout", str(self.seconds)]
         command += [] if max_heap is None else ["--max-heap", str(max_heap)]
         done = measure(command, self.seconds)
@@ -154,10 +154,10 @@ class Bench:
         return done
 
     def outcome(self, game: str, heap: int, *flags: str, seconds: int | None = None) -> Process:
-        """Asks who wins one heap."""
+        """Asks who wins one heap. With no flags it is the search alone, since the check is timed apart."""
         seconds = seconds or self.seconds
         command = [str(self.programs / "misere"), "outcome", game, str(heap), "--json", "--timeout", str(seconds)]
-        done = measure([*command, *flags], seconds)
+        done = measure([*command, *(flags or ["--unchecked"])], seconds)
         if done.exit_code not in (0, STOPPED_AT_A_LIMIT):
             raise BenchmarkError(f"{shlex.join(command)} ended with code {done.exit_code}: {done.errors}")
         return done

@@ -32,7 +32,7 @@ try_programs() {
 
 check_rust() {
     git clone --quiet "$repository" clone
-    cargo package --quiet --manifest-path clone/Cargo.toml --locked --no-verify -p misere-check -p misere
+    cargo package --quiet --manifest-path clone/Cargo.toml --locked --no-verify -p misere-check -p misere-core -p misere
     cargo install --quiet --locked --git "file://$scratch/clone" --root from-git "${cargo_flags[@]}" misere misere-check
     rm -rf clone
     try_programs from-git
@@ -48,9 +48,10 @@ check_rust() {
         done
     done
     cargo install --quiet --locked --path misere-check --root from-packages "${cargo_flags[@]}"
-    # The packaged solver asks a registry for the checker; give it the one packaged beside it.
+    # The packaged solver asks a registry for the checker and the core; give it those packaged beside it.
     cargo install --quiet --locked --path misere --root from-packages "${cargo_flags[@]}" \
-        --config "patch.crates-io.misere-check.path='$scratch/misere-check'"
+        --config "patch.crates-io.misere-check.path='$scratch/misere-check'" \
+        --config "patch.crates-io.misere-core.path='$scratch/misere-core'"
     try_programs from-packages
     echo "ok: installed from the packages"
 }

@@ -29,9 +29,10 @@ impl Crate {
             let child = [module, &[name.to_owned()]].concat();
             let is_rust = path.extension().is_some_and(|ending| ending == "rs");
             match name {
-                "bin" | "tests" => {}
+                "tests" => {}
                 _ if path.is_dir() => self.add_folder(&path, &child),
-                "lib" | "main" | "mod" => self.add_file(module.to_vec(), &fs::read_to_string(&path).unwrap()),
+                "main" => {}
+                "lib" | "mod" => self.add_file(module.to_vec(), &fs::read_to_string(&path).unwrap()),
                 _ if is_rust => self.add_file(child, &fs::read_to_string(&path).unwrap()),
                 _ => {}
             }
@@ -118,7 +119,7 @@ fn use_tree(text: &mut &str, mut path: Names) -> Vec<Names> {
 
 #[test]
 fn the_solver_has_no_import_circle() {
-    for (folder, known_module) in [("solver/src", "proof"), ("solver/src/bin/misere", "show")] {
+    for (folder, known_module) in [("solver/core/src", "proof"), ("solver/src", "saving")] {
         let source = Crate::read(&repository(folder));
         assert!(!source.imports(&vec![known_module.to_owned()]).is_empty(), "{folder} was not understood");
         assert_eq!(source.circles(), [""; 0], "in {folder}");

@@ -3,11 +3,12 @@
 use std::fs;
 use std::io::Write;
 
-use misere::{Claim, Error, Finding, Outcome};
+use misere::{Error, Finding, Outcome};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{audited, render};
 use crate::programs::{data, misere, misere_check, repository, run, run_json};
 use crate::reference::solve_to;
 
@@ -22,19 +23,15 @@ fn row(game: &str, changes: Value) -> Value {
     row
 }
 
-fn audit_bytes(bytes: &[u8]) -> Result<Finding, Error> {
-    misere::audit(&Claim::all_from_bytes(bytes)?[0])
-}
-
 fn audit(claim: &Value) -> Value {
-    audit_bytes(claim.to_string().as_bytes()).unwrap().to_json()
+    audited(claim.to_string().as_bytes()).unwrap()
 }
 
 #[track_caller]
 fn refusal(claim: impl ToString) -> String {
-    match audit_bytes(claim.to_string().as_bytes()) {
+    match audited(claim.to_string().as_bytes()) {
         Err(Error::Input(reason)) => reason,
-        other => panic!("{:?}", other.map(|finding| finding.to_string())),
+        other => panic!("{other:?}"),
     }
 }
 
@@ -141,13 +138,13 @@ fn claims_are_read_as_people_write_and_save_them() {
         gzip.write_all(text.as_bytes()).unwrap();
         let utf16 = |unit: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
         for bytes in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), gzip.finish().unwrap(), windows.into_bytes()] {
-            assert_eq!(audit_bytes(&bytes).unwrap().to_json()["sha256"], expected.sha256());
+            assert_eq!(audited(&bytes).unwrap()["sha256"], expected.sha256());
         }
     }
     let from_a_word_processor = pasted.replace('\n', "\r").replace(' ', "\u{a0}");
-    assert_eq!(audit_bytes(from_a_word_processor.as_bytes()).unwrap().to_json()["holds"], true);
+    assert_eq!(audited(from_a_word_processor.as_bytes()).unwrap()["holds"], true);
     assert!(refusal(&plain[..100]).contains("cut off"));
-    assert!(refusal("<!DOCTYPE html><html>").contains("web page"));
+    assert!(refusal("<!DOCTYPE html><html>").contains("line 1"));
 }
 
 #[test]
@@ -162,7 +159,7 @@ fn the_schema_describes_real_claims() {
     let schema = serde_json::from_slice(&fs::read(repository("schemas/claim.schema.json")).unwrap()).unwrap();
     let schema = jsonschema::validator_for(&schema).unwrap();
     schema.validate(&data("published-tables.json")).unwrap();
-    let shown = misere::render(&solve_to("0.77", None), misere::Format::Json, true);
+    let shown = render(&solve_to("0.77", None), misere::Format::Json, true);
     schema.validate(&serde_json::from_str(&shown).unwrap()).unwrap();
     for path in crate::certs::files("toml") {
         schema.validate(&toml::from_str(&fs::read_to_string(path).unwrap()).unwrap()).unwrap();
@@ -181,7 +178,7 @@ proptest! {
         let mut row = published().swap_remove(choice);
         row["pretending"][heap] = row["pretending"][other].clone();
         let mut tree = GameTree::octal(row["game"].as_str().unwrap());
-        if let Finding::WrongOutcome(wrong) = audit_bytes(row.to_string().as_bytes()).unwrap() {
+        if let Finding::WrongOutcome(wrong) = misere::audit(&misere::Claim::all_from_bytes(row.to_string().as_bytes()).unwrap()[0], &crate::library::free()).unwrap() {
             let sizes = |heaps: &[misere::Heap]| heaps.iter().map(|heap| heap.0).collect::<Vec<_>>();
             prop_assert_ne!(wrong.claimed, wrong.actual);
             prop_assert_eq!(tree.is_p(&sizes(&wrong.heaps)), wrong.actual == Outcome::P);

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use misere::{Game, Proof};
+use misere::Game;
 use serde_json::{Value, json};
 
+use crate::library::read_proof;
 use crate::programs::{misere, misere_check, repository, run, run_json};
 use crate::survey_folder::{CENSUS, Desk, assert_fits};
 
@@ -70,7 +71,7 @@ fn an_inherited_proof_becomes_a_certificate_of_the_game_itself() {
     for (certificate, row) in by_certificate {
         let game = row["game"].as_str().unwrap();
         convert(certificate, game, 0);
-        let own = Proof::read(&desk.path("own.json")).unwrap();
+        let own = read_proof(&desk.path("own.json"));
         assert_eq!(own.game(), &game.parse::<Game>().unwrap());
         assert!(own.infinite_at().unwrap().0 <= row["infinite_at"].as_u64().unwrap(), "{row}");
         std::fs::remove_file(desk.path("own.json")).unwrap();

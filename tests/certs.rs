@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::Command;
 
-use misere::{Certificate, Game, Limits, Proof};
+use misere::{Game, Limits, Proof};
 
+use crate::library::{is_complete, read_proof, solve_finite};
 use crate::programs::{data, misere, misere_check, repository, run, run_json};
 use crate::reference::solve_to;
 
@@ -16,12 +17,13 @@ pub fn files(ending: &str) -> Vec<PathBuf> {
     files.filter(|path| path.extension().is_some_and(|found| found == ending)).collect()
 }
 
-fn certificate(name: &str) -> Certificate {
-    Certificate::read(&repository(&format!("certs/{name}.json"))).unwrap()
+fn certificate(name: &str) -> Proof {
+    read_proof(&repository(&format!("certs/{name}.json")))
 }
 
 /// The script has the checker verify every file, so this covers that and the index and checksums too.
 #[test]
+#[ignore = "it takes minutes; .ci/run runs it"]
 fn every_file_is_valid_and_regenerates_byte_for_byte() {
     let programs = PathBuf::from(misere_check().get_program()).with_file_name("");
     let mut script = Command::new("python3");
@@ -36,10 +38,10 @@ fn the_games_born_by_day_4_have_the_named_quotients() {
     for game in games.as_array().unwrap() {
         let tree = game["game"].as_str().unwrap();
         let certificate = certificate(&format!("day4/star{}", tree[1..].replace('#', "_")));
-        let name = certificate.quotient().name().unwrap();
-        assert!(certificate.is_complete() && *certificate.game() == tree.parse().unwrap());
+        let name = certificate.quotient().unwrap().name().unwrap();
+        assert!(is_complete(&certificate) && *certificate.game() == tree.parse().unwrap());
         assert_eq!(game["printed_quotient"], name);
-        assert_eq!(certificate.quotient().is_tame(), name.starts_with('T'));
+        assert_eq!(certificate.quotient().unwrap().is_tame(), name.starts_with('T'));
     }
 }
 
@@ -84,7 +86,7 @@ fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
     let mut smaller = BTreeSet::new();
     for trees in &listed {
         let name = trees.replace('*', "star").replace('#', "_").replace(", ", "-");
-        let proof = Proof::read(&repository(&format!("certs/day5/{name}.json"))).unwrap();
+        let proof = read_proof(&repository(&format!("certs/day5/{name}.json")));
         assert!(proof.is_infinite() && *proof.game() == trees.parse().unwrap(), "{trees}");
         let members = proof.game().heap_labels().unwrap();
         let without = |greatest: &str| Vec::from_iter(members.iter().filter(|&member| member != greatest).cloned());
@@ -102,7 +104,7 @@ fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
     assert_eq!(finite.len(), 39);
     let smaller = smaller.iter().map(|trees| trees.parse().unwrap());
     for game in finite.into_iter().map(|set| day4.game(set)).chain(smaller) {
-        assert!(misere::solve(&game, &limits).unwrap().certificate.is_complete(), "{game}");
+        assert!(solve_finite(&game, &limits).stop.is_none(), "{game}");
     }
 }
 
@@ -111,7 +113,7 @@ fn the_sets_of_the_census_are_all_the_minimal_infinite_ones() {
 fn small_games_have_elements_of_unusual_periods() {
     for (period, order) in [(3, 48), (4, 38), (5, 348), (7, 620), (8, 148)] {
         let certificate = certificate(&format!("periods/period-{period}"));
-        assert!(certificate.is_complete() && certificate.quotient().order() == order);
+        assert!(is_complete(&certificate) && certificate.quotient().unwrap().order() == order);
         let file: serde_json::Value = serde_json::from_slice(certificate.as_bytes()).unwrap();
         let number = |value: &serde_json::Value| value.as_u64().unwrap() as usize;
         let cycle = |x: usize| {
@@ -127,7 +129,7 @@ fn small_games_have_elements_of_unusual_periods() {
 fn the_truncations_of_3310_do_not_tend_to_its_quotient() {
     let size = |name: &str| {
         let certificate = certificate(&format!("solved/0.{name}"));
-        (certificate.quotient().order(), certificate.quotient().period().unwrap().length)
+        (certificate.quotient().unwrap().order(), certificate.quotient().unwrap().period().unwrap().length)
     };
     let truncations = [1, 2, 3, 4, 5].map(|n| size(&"3310".repeat(n)));
     assert_eq!(truncations, [(6, 3), (202, 7), (226, 11), (226, 15), (226, 19)]);
@@ -145,7 +147,7 @@ fn the_infinite_presentations_reduce_to_the_partial_quotients() {
 
 #[test]
 fn the_isomorphisms_that_the_paper_states_hold() {
-    let key = |name| certificate(name).quotient().isomorphism_key();
+    let key = |name| certificate(name).quotient().unwrap().isomorphism_key();
     assert_eq!(key("solved/0.15"), key("published/0.115"));
     assert_eq!(key("published/0.241"), key("published/0.710"));
     assert_eq!(key("published/0.1230"), key("published/0.3112"));
@@ -159,7 +161,7 @@ fn the_chart_calls_five_wild_games_tame() {
     for row in chart.as_array().unwrap().iter().filter(|row| row["status"] == "solved") {
         if row["period_start"].as_u64() < Some(500) {
             let code = row["game"].as_str().unwrap();
-            if solve_to(code, None).quotient().is_tame() != (row["printed"] == "tame") {
+            if solve_to(code, None).quotient().unwrap().is_tame() != (row["printed"] == "tame") {
                 disagreements.push(code);
             }
         }

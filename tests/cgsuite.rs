@@ -88,7 +88,7 @@ fn a_tree_has_cgsuites_values_as_typed_and_as_printed() {
         }
     }
     for (text, order) in [("*[0]", 1), ("*[[2],*[0]]", 14), ("*[2#0]", 14), ("*[2]+*[2]", 6)] {
-        assert_eq!(solve_to(text, None).quotient().order(), order, "{text}");
+        assert_eq!(solve_to(text, None).quotient().unwrap().order(), order, "{text}");
     }
 }
 
@@ -194,7 +194,7 @@ fn a_code_is_spelled_for_miseresolver_as_cgsuite_prints_it() {
     }
     assert_eq!(game("0.3f?").miseresolver_code().unwrap(), "0.3{0,1,2!,3?}");
     assert_eq!(game("0.*?3").miseresolver_code().unwrap(), "0.{0,1,2!,3?+}3");
-    assert_eq!(solve_to("game.heap.Subtraction([2,3,7])", None).quotient().order(), 6);
+    assert_eq!(solve_to("game.heap.Subtraction([2,3,7])", None).quotient().unwrap().order(), 6);
 }
 
 #[test]

@@ -60,6 +60,7 @@ fn a_frozen_proof_with_cancellations_keeps_its_fingerprint() {
 }
 
 #[test]
+#[ignore = "it is slow; .ci/run runs it"]
 fn the_second_checker_agrees_on_what_the_solver_writes() {
     let folder = tempfile::tempdir().unwrap();
     let mut files = vec![folder.path().join("large.json")];

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::free;
 use crate::programs::{data, misere, repository, run, run_json};
 
 /// The sums of this many tokens in heaps of at most `most`, each largest first, in lexicographic order.
@@ -43,7 +44,7 @@ fn whole(text: &str) -> (Game, Vec<Heap>) {
 
 fn simplest(text: &str) -> Simplest {
     let (game, position) = whole(text);
-    Simplest::of(&game, &position, |_| Ok(())).unwrap()
+    Simplest::of(&game, &position, &free()).unwrap()
 }
 
 proptest! {
@@ -61,7 +62,7 @@ proptest! {
         let first = (0..=TOKENS).flat_map(|tokens| partitions(tokens, tokens)).find(tells);
         let mut limits = Limits::default();
         limits.max_heap = Some(Heap(TOKENS));
-        match Comparer::new().limits(limits).within(&code.parse().unwrap(), &heaps(&x), &heaps(&y)).unwrap().likeness {
+        match Comparer::new(&misere::control(limits)).within(&code.parse().unwrap(), &heaps(&x), &heaps(&y)).unwrap().likeness {
             Likeness::Different { context: Context::Heaps(context), outcomes, is_smallest, .. } => {
                 let context: Vec<u64> = context.iter().rev().map(|heap| heap.0).collect();
                 let expected = [&x, &y].map(|own| tree.is_p(&[&own[..], &context].concat()));
@@ -78,8 +79,8 @@ proptest! {
         let (form, (a, b)) = (simplest(&x), (whole(&x), whole(&y)));
         prop_assert_eq!(is_p(&[&x, &beside]), is_p(&[&form.to_string(), &beside]));
         prop_assert_eq!(&simplest(&form.to_string()), &form);
-        prop_assert_eq!(form.plus(&simplest(&y), |_| Ok(())).unwrap(), simplest(&format!("{x} + {y}")));
-        match Comparer::new().in_all_sums((&a.0, &a.1), (&b.0, &b.1)).unwrap().likeness {
+        prop_assert_eq!(form.plus(&simplest(&y), &free()).unwrap(), simplest(&format!("{x} + {y}")));
+        match Comparer::new(&free()).in_all_sums((&a.0, &a.1), (&b.0, &b.1)).unwrap().likeness {
             Likeness::Different { context: Context::Tree(context), outcomes, .. } => {
                 let expected = [&x, &y].map(|own| is_p(&[own, &context.to_string()]));
                 prop_assert_eq!(outcomes.map(|outcome| outcome == Outcome::P), expected);
@@ -147,8 +148,7 @@ fn simplest_forms_are_those_in_print() {
         data("boards.json")["quotients"].as_array().unwrap().iter().filter(|known| known["simplest_forms"].is_u64())
     {
         let game: Game = known["game"].as_str().unwrap().parse().unwrap();
-        let forms =
-            (0..=game.last_heap().unwrap().0).map(|heap| Simplest::of(&game, &[Heap(heap)], |_| Ok(())).unwrap());
+        let forms = (0..=game.last_heap().unwrap().0).map(|heap| Simplest::of(&game, &[Heap(heap)], &free()).unwrap());
         assert_eq!(forms.collect::<std::collections::HashSet<_>>().len(), known["simplest_forms"], "{game}");
     }
 }

@@ -74,13 +74,13 @@ fn show_solves_a_game_by_whichever_theorem_it_finds() {
         ("0.404", "Q12 of 0.404 is infinite"),
     ] {
         let file = format!("{game}.json");
-        command(&["solve", game, "--infinite", "-o", &file], 0);
+        command(&["solve", game, "-o", &file], 0);
         let shown = command(&["show", game], 0);
         assert!(shown.0.contains(words), "{}", shown.0);
         assert_eq!(shown, command(&["show", &file], 0));
     }
     fs::write(folder.path().join("page.json"), "<!DOCTYPE html>").unwrap();
-    assert!(command(&["show", "page.json"], 2).1.contains("web page"));
+    assert!(command(&["show", "page.json"], 2).1.contains("not a certificate"));
     assert!(command(&["show", "absent.json"], 2).1.starts_with("error: absent.json: "));
 }
 
@@ -91,9 +91,10 @@ fn a_survey_names_only_the_kinds_of_proof_that_it_did_not_try() {
     let advice = |out: &str, flags: &[&str]| {
         let survey = ["survey", "games.txt", "--out", out];
         let (_, notes) = run(misere().current_dir(&folder).args(survey).args(flags), 0);
-        ["--algebraic", "--infinite"].map(|flag| notes.contains(flag))
+        notes.contains("--infinite")
     };
-    assert_eq!(advice("plain", &["--max-order", "5"]), [true, true]);
-    assert_eq!(advice("ruled", &["--max-order", "5", "--algebraic"]), [false, true]);
-    assert_eq!(advice("solved", &[]), [false, false]);
+    assert!(
+        advice("finite", &["--max-order", "5", "--finite"]) && advice("ruled", &["--max-order", "5", "--algebraic"])
+    );
+    assert!(!advice("all", &["--max-order", "5", "--max-steps", "10000"]) && !advice("solved", &["--finite"]));
 }

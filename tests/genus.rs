@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{free, solve_finite};
 use crate::programs::{misere, run};
 
 /// The genus of heaps 1 to 20, from `GameHeapTest.scala` in Aaron Siegel's CGSuite (commit e909ab8).
@@ -44,7 +45,7 @@ fn read_symbol(symbol: &str) -> (u64, Vec<u64>) {
 fn table(game: &str, last: u64) -> GenusTable {
     let mut limits = Limits::default();
     limits.max_heap = Some(Heap(last));
-    GenusTable::compute(&game.parse::<Game>().unwrap(), &limits, Default::default(), |_| ()).unwrap()
+    GenusTable::compute(&game.parse::<Game>().unwrap(), &misere::control(limits)).unwrap()
 }
 
 #[test]
@@ -145,7 +146,7 @@ fn a_quotient_gives_the_rows_that_a_search_gives() {
     for game in ["0.123", "0.34", "0.72", "0.3033", "0.[3310]"] {
         let (searched, solved) = (table(game, 50), table(game, 1500));
         assert_eq!((&solved.rows[..50], solved.rows.len(), solved.stop), (&searched.rows[..], 1500, None), "{game}");
-        let quotient = misere::solve(&game.parse().unwrap(), &Limits::default()).unwrap().proof();
+        let quotient = solve_finite(&game.parse().unwrap(), &Limits::default()).finite;
         assert!(solved.rows.iter().all(|row| quotient.outcome(&[row.heap]).unwrap() == row.outcome()), "{game}");
     }
 }
@@ -153,8 +154,8 @@ fn a_quotient_gives_the_rows_that_a_search_gives() {
 #[test]
 fn the_period_of_kayles_says_nothing_of_its_genus() {
     let (game, rows): (Game, _) = ("0.77".parse().unwrap(), table("0.77", 83).rows);
-    let quotient = misere::solve(&game, &Limits::default()).unwrap().certificate;
-    assert_eq!(quotient.quotient().value(Heap(71)), quotient.quotient().value(Heap(83)));
+    let quotient = solve_finite(&game, &Limits::default()).finite;
+    assert_eq!(quotient.quotient().unwrap().value(Heap(71)), quotient.quotient().unwrap().value(Heap(83)));
     assert_eq!((&rows[70].misere_values[..], &rows[82].misere_values[..]), (&[5, 7][..], &[8, 10][..]));
 }
 
@@ -165,8 +166,8 @@ fn the_nim_heaps_are_those_whose_simplest_forms_are() {
     {
         let game: Game = code.parse().unwrap();
         for row in table(code, last).rows {
-            let form = misere::Simplest::of(&game, &[row.heap], |_| Ok(())).unwrap();
-            assert_eq!(row.is_nim_heap.then_some(row.nim_value), form.nim_heap(), "heap {} of {code}", row.heap);
+            let form = misere::Simplest::of(&game, &[row.heap], &free()).unwrap();
+            assert_eq!(row.is_nim_heap.then_some(row.nim_value), form.nim_heap(), "heap {} of {code}", row.heap.0);
         }
     }
 }
@@ -178,7 +179,7 @@ fn heaps_are_tame_as_far_as_the_quotient_is() {
         let is_tame = |heap: &Heap| {
             let mut limits = Limits::default();
             limits.max_heap = Some(*heap);
-            misere::solve(&code.parse().unwrap(), &limits).unwrap().certificate.quotient().is_tame()
+            solve_finite(&code.parse().unwrap(), &limits).finite.quotient().unwrap().is_tame()
         };
         assert_eq!(first_wild, (1..=20).map(Heap).find(|heap| !is_tame(heap)), "{code}");
     }

@@ -3,11 +3,12 @@
 use std::fs;
 use std::process::Command;
 
-use misere::{Effort, Game, Heap, Limits, Outcome, Proof, Scope, Solver};
+use misere::{Game, Goal, Heap, Limits, Outcome, Proof, Scope, Solver};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{is_complete, read_proof, solve_finite};
 use crate::programs::{data, misere, misere_check, repository, run, run_json};
 
 fn solve(arguments: &str) -> Command {
@@ -17,7 +18,7 @@ fn solve(arguments: &str) -> Command {
 }
 
 fn proof_of(game: &Game) -> Option<Proof> {
-    Solver::new(game).infinity(Effort::Thorough).run().unwrap().infinite
+    Some(misere::solve(game, &Limits::default()).unwrap().proof).filter(|proof| proof.infinite_at().is_some())
 }
 
 /// Plays out the witness of a proof for i and j up to `most`.
@@ -48,20 +49,24 @@ fn dawsons_kayles_is_infinite_at_heap_34() {
 }
 
 #[test]
-fn a_plain_solve_says_so_and_keeps_its_status_exit_code_and_file() {
+fn a_plain_solve_ends_in_the_proof_and_the_flags_keep_the_quotient() {
     let folder = tempfile::tempdir().unwrap();
-    let saved = folder.path().join("partial.json");
-    let result = run_json(solve("4.76 --json -o").arg(&saved), 3);
-    let facts = ["status", "stop", "infinite_at"].map(|key| result[key].clone());
-    assert_eq!(facts, [json!("partial"), json!("looks-infinite"), json!(6)]);
-    let verdict = run_json(misere_check().arg("--json").arg(&saved), 0);
-    assert_eq!([&verdict["order"], &verdict["sha256"]], [&json!(30), &result["sha256"]]);
-    let (stdout, stderr) = run(&mut solve("4.76"), 3);
-    assert!(stdout.contains("Q6 is infinite") && stdout.contains("exactly when i = j"), "{stdout}");
-    assert!(!stderr.contains("looks infinite"), "{stderr}");
+    let saved = folder.path().join("saved.json");
+    let proved = (0, json!(["infinite", null, 6]), json!(null));
+    let partial = (3, json!(["partial", "looks-infinite", null]), json!(30));
+    for (flags, (code, facts, order)) in [("", &proved), ("--max-heap 9 ", &proved), ("--finite ", &partial)] {
+        let result = run_json(solve(&format!("4.76 {flags}--json -o")).arg(&saved), *code);
+        assert_eq!(&json!(["status", "stop", "infinite_at"].map(|key| &result[key])), facts);
+        let verdict = run_json(misere_check().arg("--json").arg(&saved), 0);
+        assert_eq!([&verdict["order"], &verdict["sha256"]], [order, &result["sha256"]]);
+    }
+    let (stdout, stderr) = run(&mut solve("4.76"), 0);
+    assert!(
+        stdout.contains("Q6 is infinite") && stdout.contains("exactly when i = j") && stderr.is_empty(),
+        "{stdout}"
+    );
 }
 
-/// No one weight fits the diagonals of 0.356.
 #[test]
 fn several_diagonals_are_proved_by_cancellations() {
     let proof = proof_of(&"0.356".parse().unwrap()).unwrap();
@@ -76,7 +81,7 @@ fn a_proof_with_cancellations_is_shown_and_played_from() {
         let (shown, _) = run(misere().arg("show").arg(&file).args(["--format", format]), 0);
         assert!(shown.contains("changes no outcome"), "{format}");
     }
-    let (proof, mut tree) = (Proof::read(&file).unwrap(), GameTree::octal("0.404"));
+    let (proof, mut tree) = (read_proof(&file), GameTree::octal("0.404"));
     for position in [&[3, 9, 9, 9, 11][..], &[3, 9, 9, 9, 11, 12], &[5, 12, 12]] {
         let heaps: Vec<Heap> = position.iter().copied().map(Heap).collect();
         assert_eq!(proof.outcome(&heaps).unwrap() == Outcome::P, tree.is_p(position), "{position:?}");
@@ -133,11 +138,11 @@ fn a_game_with_a_finite_quotient_is_not_called_infinite() {
     let long_diagonal = "{*1,*2,*2#,*2#20,{*1,*2,*2#,*2#20}}";
     for game in ["0.77", "0.15", "0.3101", "0.71", long_diagonal] {
         let game: Game = game.parse().unwrap();
-        assert!(misere::solve(&game, &Limits::default()).unwrap().certificate.is_complete());
+        assert!(solve_finite(&game, &Limits::default()).stop.is_none());
         let mut limits = Limits::default();
         limits.max_order = Some(1);
-        let solution = Solver::new(&game).limits(limits).infinity(Effort::Thorough).run().unwrap();
-        assert!(solution.infinite.is_none() && solution.stop.is_some(), "{game}");
+        let solution = Solver::new(&game).goal(Goal::Infinite).run(&misere::control(limits)).unwrap();
+        assert!(!solution.proof.is_infinite() && solution.stop.is_some(), "{game}");
     }
 }
 
@@ -149,7 +154,7 @@ fn show_draws_the_diagonal_and_prints_the_rule() {
     insta::assert_snapshot!(run(misere().arg("show").arg(&saved), 0).0);
     let shown = run_json(misere().arg("show").arg(&saved).args(["--format", "json"]), 0);
     assert_eq!(shown["infinite_at"], 16);
-    let proof = Proof::read(&saved).unwrap();
+    let proof = read_proof(&saved);
     assert!(proof.outcome(&[Heap(16), Heap(16)]).unwrap_err().to_string().contains("covers only"));
 }
 
@@ -179,9 +184,9 @@ fn games_of_day_5_end_in_a_theorem_whose_witness_holds() {
     let (names, _) = run(misere().args(["survey", "day5", "--sample", "6", "--seed", "3", "--list"]), 0);
     let mut infinite = 0;
     for name in names.lines() {
-        let solution = Solver::new(&name.parse().unwrap()).infinity(Effort::Thorough).run().unwrap();
-        assert_ne!(solution.certificate.is_complete(), solution.infinite.is_some(), "{name}");
-        let Some(proof) = solution.infinite else { continue };
+        let solution = misere::solve(&name.parse().unwrap(), &Limits::default()).unwrap();
+        assert_ne!(is_complete(&solution.finite), solution.proof.is_infinite(), "{name}");
+        let Some(proof) = Some(solution.proof).filter(Proof::is_infinite) else { continue };
         let file: Value = serde_json::from_slice(proof.as_bytes()).unwrap();
         let options: Vec<Vec<Vec<u64>>> = serde_json::from_value(file["game"]["options"].clone()).unwrap();
         assert_witness_holds(&proof, &mut GameTree::new(move |heap| options[heap as usize].clone()), 1);

@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{answers, free};
 use crate::programs::{data, misere, repository, run};
 
 fn objects(text: &str) -> Vec<Value> {
@@ -25,9 +26,9 @@ proptest! {
         let positions: Vec<Vec<u64>> = positions.into_iter().map(|(large, small)| [vec![large], small].concat()).collect();
         let texts: Vec<String> = positions.iter().map(|heaps| format!("{heaps:?}")).collect();
         let mut tree = GameTree::octal(code);
-        for (reply, heaps) in Question::new(&game, &[]).answer_each(&texts).unwrap().into_iter().zip(positions) {
-            let (shared, position) = (reply.unwrap().unwrap(), heaps.iter().copied().map(Heap).collect::<Vec<_>>());
-            let alone = Question::new(&game, &position).answer().unwrap().unwrap();
+        for (shared, heaps) in answers(Question::new(&game, &[]), &texts).into_iter().zip(positions) {
+            let position: Vec<Heap> = heaps.iter().copied().map(Heap).collect();
+            let alone = Question::new(&game, &position).answer(&free()).unwrap().unwrap();
             prop_assert!(shared.is_checked);
             prop_assert_eq!((shared.advice.outcome, shared.advice.count), (alone.advice.outcome, alone.advice.count));
             prop_assert!(code == "4.76" || (shared.advice.outcome == misere::Outcome::P) == tree.is_p(&heaps));

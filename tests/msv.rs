@@ -4,9 +4,10 @@ use std::fs;
 use std::io::{Cursor, Read, Write};
 use std::path::Path;
 
-use misere::{Certificate, Error, Heap, Limits};
+use misere::{Error, Heap, Limits, Proof};
 use zip::write::SimpleFileOptions;
 
+use crate::library::{is_complete, solve_finite};
 use crate::programs::{misere, misere_check, run, run_json};
 
 /// The quotient of 0.33 in MisereSolver's layout, numbered 1, b, a, b², ab, ab² as the solver never would.
@@ -47,14 +48,14 @@ fn edited(edits: &[(&str, &str)]) -> Vec<u8> {
     }))
 }
 
-fn solved(game: &str, max_heap: Option<u64>) -> Certificate {
+fn solved(game: &str, max_heap: Option<u64>) -> Proof {
     let mut limits = Limits::default();
     limits.max_heap = max_heap.map(Heap);
-    misere::solve(&game.parse().unwrap(), &limits).unwrap().certificate
+    solve_finite(&game.parse().unwrap(), &limits).finite
 }
 
 fn last_heap(path: &Path) -> u64 {
-    Certificate::from_msv(&fs::read(path).unwrap()).unwrap().last_heap().0
+    Proof::from_bytes(&fs::read(path).unwrap()).unwrap().last_verified().unwrap().0
 }
 
 #[test]
@@ -71,15 +72,15 @@ fn an_import_gains_the_certificate_that_the_solver_writes() {
             ("<MisereSolver", "<?xml version=\"1.1\"?><MisereSolver"),
         ]),
     ] {
-        assert!(Certificate::is_msv(&file));
-        assert_eq!(Certificate::from_msv(&file).unwrap().as_bytes(), expected.as_bytes());
+        assert!(Proof::is_msv(&file));
+        assert_eq!(Proof::from_bytes(&file).unwrap().as_bytes(), expected.as_bytes());
     }
 }
 
 #[test]
 fn a_file_that_stops_short_of_the_period_bound_stays_partial() {
-    let short = Certificate::from_msv(&edited(&[("toHeap=\"8\"", "toHeap=\"5\""), (", 0, 2, 1]</P", "]</P")])).unwrap();
-    assert_eq!((short.is_complete(), short.last_heap()), (false, Heap(5)));
+    let short = Proof::from_bytes(&edited(&[("toHeap=\"8\"", "toHeap=\"5\""), (", 0, 2, 1]</P", "]</P")])).unwrap();
+    assert_eq!((is_complete(&short), short.last_verified().unwrap()), (false, Heap(5)));
 }
 
 #[test]
@@ -105,7 +106,7 @@ fn a_certificate_survives_export_and_import() {
         [("0.77", None), ("0.07", Some(27)), ("0.[3310]", None), ("4!.0", Some(18)), ("0.0", None), ("0.77", Some(0))]
     {
         let certificate = solved(game, max_heap);
-        let again = Certificate::from_msv(&certificate.to_msv().unwrap()).unwrap();
+        let again = Proof::from_bytes(&certificate.to_msv().unwrap()).unwrap();
         assert_eq!(again.as_bytes(), certificate.as_bytes(), "{game}");
     }
 }
@@ -128,7 +129,7 @@ fn a_false_file_is_refused_with_the_reason() {
     let unreduced =
         [(actions, "[[1, 2, 3, 0], [0, 1, 2, 3]]"), ("{2, 3}", "{1, 3}"), (values, "[0, 1]"), ("\"8\"", "\"1\"")];
     for (edits, reason) in cases.into_iter().chain([(&unreduced[..], "its 4 elements reduce to 2")]) {
-        match Certificate::from_msv(&edited(edits)) {
+        match Proof::from_bytes(&edited(edits)) {
             Err(Error::False(message)) => assert!(message.contains(reason), "{message}\ndoes not say: {reason}"),
             other => panic!("{other:?}\nshould say: {reason}"),
         }
@@ -159,7 +160,7 @@ fn a_damaged_file_is_refused_with_the_cause() {
         (edited(&[("\"0.33\"", "\"20.33\"")]), "adds tokens"),
         (edited(&[("\"0.33\"", "\"*2\"")]), "not a take-and-break code"),
     ] {
-        match Certificate::from_msv(&file) {
+        match Proof::from_bytes(&file) {
             Err(Error::Input(message)) => assert!(message.contains(cause), "{message}\ndoes not say: {cause}"),
             other => panic!("{other:?}\nshould say: {cause}"),
         }
@@ -218,9 +219,9 @@ fn a_code_that_miseresolver_plays_differently_is_respelled_or_refused() {
 
     // MisereSolver's 0.E? has no move from heap 2, and so begins as 0.C? does.
     let theirs = rules("0.C?").replace("0.C?", "0.E?");
-    assert!(matches!(Certificate::from_msv(theirs.as_bytes()), Err(Error::Input(cause)) if cause.contains("omits")));
+    assert!(matches!(Proof::from_bytes(theirs.as_bytes()), Err(Error::Input(cause)) if cause.contains("omits")));
     let ours = rules("0.E?").replace("0.{1,2!,3?}", "0.E?");
-    assert_eq!(Certificate::from_msv(ours.as_bytes()).unwrap().as_bytes(), solved("0.E?", Some(4)).as_bytes());
+    assert_eq!(Proof::from_bytes(ours.as_bytes()).unwrap().as_bytes(), solved("0.E?", Some(4)).as_bytes());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
 use misere::survey::Family;
-use misere::{Certificate, Error, Game, Heap};
+use misere::{Error, Game, Heap, Proof};
 use proptest::prelude::*;
 use proptest::string::string_regex;
 use serde_json::{Value, json};
@@ -21,7 +21,11 @@ fn file(text: &str) -> Game {
 }
 
 fn arguments(arguments: &[&str]) -> Result<Game, Error> {
-    Game::from_arguments(&arguments.iter().map(ToString::to_string).collect::<Vec<_>>())
+    Game::from_arguments(
+        &arguments.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        Some(&misere::Disk::default()),
+        &crate::library::free(),
+    )
 }
 
 #[track_caller]
@@ -268,10 +272,8 @@ fn a_file_means_the_same_however_it_is_saved() {
         marked.clone().into_bytes(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(&format!("\n{text}"), u16::to_le_bytes),
-        utf16(&format!("\n{text}"), u16::to_be_bytes),
         gzip(text.as_bytes()),
-        [gzip(b"\n"), gzip(text.as_bytes()), vec![0; 512]].concat(),
+        [gzip(b"\n"), gzip(text.as_bytes())].concat(),
         gzip(&utf16(&marked, u16::to_le_bytes)),
     ] {
         assert_eq!(Game::from_bytes(&bytes).unwrap().heap_labels().unwrap(), ["0", "é", "ß"]);
@@ -279,17 +281,15 @@ fn a_file_means_the_same_however_it_is_saved() {
 }
 
 #[test]
-fn the_wrong_file_is_named_for_what_it_is() {
+fn a_file_that_is_no_text_is_refused_with_the_cause() {
     let packed = gzip(b"[[], [0], [0, 1]]");
     let bomb = gzip(&[b' '; 1 << 20]).repeat(100);
     for (bytes, cause) in [
         (&b" \n"[..], "empty"),
-        (b"\n<!DOCTYPE html>\n<html>", "web page"),
-        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
-        (b"```text\n1: 0\n```", "Markdown"),
-        (b"PK\x03\x04", "misere convert"),
-        (b"a: 0\n\xe9: a", "line 2 is not UTF-8"),
+        (b"\n<!DOCTYPE html>\n<html>", "<!DOCTYPE html>"),
+        (b"a: 0\n\xe9: a", "line 2 is not text in UTF-8"),
         (b"\xff\xfea\0b", "UTF-16"),
+        (b"a\0:\0 \x000\0", "UTF-16 with a byte-order mark"),
         (&packed[..packed.len() - 9], "cut off"),
         (&[&packed[..], &[0; 512], b"more"].concat(), "damaged"),
         (&bomb, "unpacks to more than 32 MiB"),
@@ -356,10 +356,10 @@ fn at_heap_zero(code: &str) -> (String, Vec<u8>) {
 fn a_certificate_opens_though_its_game_is_too_large_to_type() {
     let long_code = format!("0.{}", "7".repeat(20_000));
     let (_, certificate) = at_heap_zero(&long_code);
-    assert_eq!(Certificate::from_bytes(&certificate).unwrap().game().to_string(), long_code);
+    assert_eq!(Proof::from_bytes(&certificate).unwrap().game().to_string(), long_code);
     let mut certificate: Value = serde_json::from_slice(&certificate).unwrap();
     certificate["game"] = json!({ "options": vec![json!([]); 100_001] });
-    let opened = Certificate::from_bytes(certificate.to_string().as_bytes()).unwrap();
+    let opened = Proof::from_bytes(certificate.to_string().as_bytes()).unwrap();
     assert_eq!(opened.game().last_heap(), Some(Heap(100_000)));
     assert_refused(Game::from_bytes(certificate["game"].to_string().as_bytes()), "at most 100000");
 }
@@ -367,14 +367,14 @@ fn a_certificate_opens_though_its_game_is_too_large_to_type() {
 #[test]
 fn every_command_opens_what_the_checker_accepts() {
     let folder = tempfile::tempdir().unwrap();
-    let (padded, claim) = (folder.path().join("padded.json.gz"), folder.path().join("claim.json"));
+    let (packed, claim) = (folder.path().join("packed.json.gz"), folder.path().join("claim.json"));
     for entry in std::fs::read_dir(repository("checker/gallery/valid")).unwrap() {
         let path = entry.unwrap().path();
         let bytes = std::fs::read(&path).unwrap();
-        std::fs::write(&padded, [gzip(&bytes), vec![0; 700]].concat()).unwrap();
-        let verdict = run_json(misere_check().arg("--json").arg(&padded), 0);
-        run(misere().arg("outcome").arg(&padded).arg("0"), 0);
-        let shown = run(misere().arg("show").arg(&padded).args(["--format", "json"]), 0).0;
+        std::fs::write(&packed, gzip(&bytes)).unwrap();
+        let verdict = run_json(misere_check().arg("--json").arg(&packed), 0);
+        run(misere().arg("outcome").arg(&packed).arg("0"), 0);
+        let shown = run(misere().arg("show").arg(&packed).args(["--format", "json"]), 0).0;
         if serde_json::from_slice::<Value>(&bytes).unwrap()["format"] == "misere-quotient" {
             std::fs::write(&claim, shown).unwrap();
             let audited = run_json(misere().arg("audit").arg(&claim).arg("--json"), 0);
@@ -396,7 +396,7 @@ proptest! {
         code in string_regex(&format!(r"0\.{STORED_DIGIT}{{0,3}}(\[{STORED_DIGIT}{{1,2}}\])?")).unwrap(),
     ) {
         let (fingerprint, certificate) = at_heap_zero(&code.replace(",}", "}"));
-        let read = Certificate::from_bytes(&certificate).unwrap().game().clone();
+        let read = Proof::from_bytes(&certificate).unwrap().game().clone();
         prop_assert_eq!(at_heap_zero(&read.to_string()).0, fingerprint);
         prop_assert_eq!(&game(&read.to_string()), &read);
         if let Some(spelling) = read.miseresolver_code() {

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use misere::{Advice, Certificate, Heap, Limits, Outcome};
+use misere::{Advice, Heap, Limits, Outcome, Proof};
 use proptest::prelude::*;
 use serde_json::json;
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::solve_finite;
 use crate::programs::{misere, repository, run, run_json};
 use crate::reference::solve_to;
 
@@ -56,7 +57,7 @@ pub fn listed_moves(advice: &Advice) -> Moves {
 }
 
 #[track_caller]
-fn assert_advice(certificate: &Certificate, position: &[u64], expected: &Moves) {
+fn assert_advice(certificate: &Proof, position: &[u64], expected: &Moves) {
     for max_moves in [usize::MAX, 3] {
         let advice = certificate.advise(&heaps(position), max_moves).unwrap();
         let listed = listed_moves(&advice);
@@ -76,8 +77,8 @@ proptest! {
     ) {
         let mut limits = Limits::default();
         (limits.max_heap, limits.max_order, limits.threads) = (Some(Heap(40)), Some(100), 1);
-        let certificate = misere::solve(&code.parse().unwrap(), &limits).unwrap().certificate;
-        let covered = |&heap: &u64| certificate.quotient().value(Heap(heap)).is_some();
+        let certificate = solve_finite(&code.parse().unwrap(), &limits).finite;
+        let covered = |&heap: &u64| certificate.quotient().unwrap().value(Heap(heap)).is_some();
         let position: Vec<u64> = position.into_iter().filter(covered).collect();
         let mut oracle = tree(&code);
         let outcome = certificate.advise(&heaps(&position), 0).unwrap().outcome;
@@ -91,7 +92,7 @@ fn counting_through_the_period_agrees_with_trying_every_option() {
     let splitting = [("0.77", 400), ("0.152", 300), ("4.56", 60), ("0.F19", 90), ("0.V5B", 60), ("0.B1", 60)];
     for (code, largest) in splitting.into_iter().chain([("0.[3310]", 90), ("0.03[001]", 90), ("0.11[112]", 30)]) {
         let certificate = solve_to(code, Some(200));
-        let quotient = certificate.quotient();
+        let quotient = certificate.quotient().unwrap();
         assert!(quotient.period().is_some(), "{code}");
         let is_p = |after: &[u64]| quotient.is_p(quotient.position_value(&heaps(after)).unwrap());
         for heap in largest - 25..largest {

@@ -3,29 +3,30 @@
 use std::fs;
 use std::path::Path;
 
-use misere::{Certificate, Claim, Error, Format, Game, Limits, Picture, Proof, RenderOptions, Ruleset, Setup, render};
+use misere::{Claim, Error, Format, Game, Limits, Picture, Proof, RenderOptions, Ruleset, Setup};
 use serde_json::{Value, json};
 
+use crate::library::{free, render, solve_finite};
 use crate::programs::{misere, repository, run, run_json};
 
 const GREEK: &str = "# Greek -- heaps\nα: 0\nβ'': α, 0\n(2, 1): β'', α + α\n";
 
-fn solved(game: &Game) -> Certificate {
-    misere::solve(game, &Limits::default()).unwrap().certificate
+fn solved(game: &Game) -> Proof {
+    solve_finite(game, &Limits::default()).finite
 }
 
-fn listed(text: &str) -> Certificate {
+fn listed(text: &str) -> Proof {
     solved(&Game::from_bytes(text.as_bytes()).unwrap())
 }
 
-fn shown_json(certificate: &Certificate) -> Value {
+fn shown_json(certificate: &Proof) -> Value {
     serde_json::from_str(&render(certificate, Format::Json, false)).unwrap()
 }
 
 /// What an audit says of a claim.
 fn audited(claim: &Value) -> Result<String, Error> {
     let claim = &Claim::all_from_bytes(claim.to_string().as_bytes())?[0];
-    Ok(claim.report(&misere::audit(claim)?))
+    Ok(claim.report(&misere::audit(claim, &free())?))
 }
 
 #[test]
@@ -89,18 +90,18 @@ impl Ruleset for Tokens {
     }
 }
 
-fn tokens(draws: bool, start: usize) -> Certificate {
-    solved(&Setup::new("tokens", Tokens { draws }, [start]).explore(|_| Ok(())).unwrap())
+fn tokens(draws: bool, start: usize) -> Proof {
+    solved(&Setup::new("tokens", Tokens { draws }, [start]).explore(&free()).unwrap())
 }
 
 #[test]
 fn numbered_heaps_stand_in_a_grid_under_their_own_numbers() {
     let lines: String = (1..=100).map(|n| format!("{n}: {}\n", n - 1)).collect();
     assert!(render(&listed(&lines), Format::Latex, false).contains("\n90+ & a & 1 & a"));
-    // Position 3 has no move, so that position 4 is the game's heap 1.
+    // Position 3 has no move, and the positions 1 and 2 do not arise.
     let text = render(&tokens(false, 20), Format::Text, false);
-    let row: Vec<&str> = text.lines().find(|line| line.contains(" 0+")).unwrap().split_whitespace().collect();
-    assert_eq!(row[2..8], ["·", "·", "1", "a", "b", "1"], "{text}");
+    let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split_whitespace().take(2).collect()).collect();
+    assert!(rows.windows(4).any(|rows| rows == [["3", "1"], ["4", "a"], ["5", "b"], ["6", "1"]]), "{text}");
     let short = render(&tokens(false, 6), Format::Text, false);
     assert!(short.contains("heap  Φ  outcome  options\n0  ") && short.contains("{4, 5}"), "{short}");
 }
@@ -196,5 +197,5 @@ fn what_show_writes_of_a_named_game_is_a_claim_that_holds() {
     let found = run_json(misere().arg("audit").arg(file("claim.json")).arg("--json"), 1);
     assert_eq!((&found["title"], &found["names"]), (&claim["title"], &claim["names"]));
     assert_eq!(found["counterexample"]["heaps"], json!([1]));
-    assert!(found["reason"].as_str().unwrap().contains(" 1 is P, claimed N"), "{found}");
+    assert!(found["reason"].as_str().unwrap().contains(" α is P, claimed N"), "{found}");
 }

@@ -5,11 +5,12 @@ use std::fs;
 use misere::{Claim, Error, Format};
 use serde_json::{Value, json};
 
+use crate::library::{audited, render};
 use crate::programs::{data, misere, run, run_json};
 use crate::reference::solve_to;
 
 fn audit(claim: &Value) -> Result<Value, Error> {
-    Ok(misere::audit(&Claim::all_from_bytes(claim.to_string().as_bytes())?[0])?.to_json())
+    audited(claim.to_string().as_bytes())
 }
 
 #[track_caller]
@@ -77,14 +78,14 @@ fn our_own_output_is_a_claim_when_pasted_back() {
     ];
     for (game, max_heap) in games {
         let certificate = solve_to(game, max_heap);
-        let text = misere::render(&certificate, Format::Text, false);
+        let text = render(&certificate, Format::Text, false);
         let (relations, p_set) = paragraph(&text, &["Q = "]).split_once("\nP").unwrap();
         let pretending = paragraph(&text, &["Φ"]);
         let claim =
             json!({ "game": game, "relations": relations, "p_set": format!("P{p_set}"), "pretending": pretending });
         assert_eq!(finding(&claim)["sha256"], certificate.sha256(), "{claim}");
 
-        let latex = misere::render(&certificate, Format::Latex, false);
+        let latex = render(&certificate, Format::Latex, false);
         let table = paragraph(&latex, &["\\begin{array}", "\\begin{longtable}"]);
         let claim = json!({
             "game": game,

@@ -3,16 +3,22 @@
 use std::fs;
 use std::path::Path;
 
-use misere::{Answer, Effort, Game, Heap, Limits, Method, Outcome, Proof, Question, Solver, Stop};
+use misere::{Answer, Assurance, Game, Heap, Limits, Method, Outcome, Proof, Question, Stop};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{free, read_proof};
 use crate::outcome::{Moves, heaps, listed_moves, moves_to, tree};
 use crate::programs::{data, misere, misere_check, repository, run, run_json};
 
 fn certified(game: &Game, position: &[u64]) -> Answer {
-    Question::new(game, &heaps(position)).max_moves(usize::MAX).certify(true).answer().unwrap().unwrap()
+    Question::new(game, &heaps(position))
+        .max_moves(usize::MAX)
+        .assurance(Assurance::Certified)
+        .answer(&free())
+        .unwrap()
+        .unwrap()
 }
 
 fn outcome(arguments: &[&str]) -> Value {
@@ -132,11 +138,12 @@ fn many_copies_agree_with_plain_search() {
 #[test]
 fn the_rule_in_a_proof_of_infinity_agrees_with_the_search() {
     let game: Game = "0.3122".parse().unwrap();
-    let proof = Solver::new(&game).infinity(Effort::Brief).run().unwrap().infinite.unwrap();
+    let proof = misere::solve(&game, &Limits::default()).unwrap().proof;
     let strategy = certified(&game, &[7; 30]).certificate.unwrap();
     for (fives, sevens) in (0..15).flat_map(|fives| (1..15).map(move |sevens| (fives, sevens))) {
         let position = heaps(&[vec![5; fives], vec![7; sevens]].concat());
-        let answer = Question::from_proof(&proof, &position).certify(true).answer().unwrap().unwrap();
+        let answer =
+            Question::from_proof(&proof, &position).assurance(Assurance::Certified).answer(&free()).unwrap().unwrap();
         assert_eq!((answer.method, answer.advice), (Method::Rule, strategy.advise(&position, 20).unwrap()));
     }
     assert_eq!(outcome(&["0.3122", "10^6x7", "--max-memory", "100M"])["method"], "rule");
@@ -155,7 +162,11 @@ fn limits_end_the_search() {
     let stop = |limit: fn(&mut Limits)| {
         let mut limits = Limits::default();
         limit(&mut limits);
-        Question::new(&"0.07".parse().unwrap(), &[Heap(300)]).limits(limits).answer().unwrap().unwrap_err().stop
+        Question::new(&"0.07".parse().unwrap(), &[Heap(300)])
+            .answer(&misere::control(limits))
+            .unwrap()
+            .unwrap_err()
+            .stop
     };
     assert_eq!(stop(|limits| limits.max_steps = Some(50_000)), Stop::MaxSteps);
     assert_eq!(stop(|limits| limits.max_memory = Some(1 << 20)), Stop::Memory);
@@ -271,7 +282,7 @@ fn the_frozen_samples_keep_their_fingerprints_and_fit_the_schema() {
     let schema = jsonschema::validator_for(&read(&repository("schemas/position.schema.json"))).unwrap();
     for (name, sha256) in samples {
         let path = repository("tests/frozen/position-1").join(Path::new(name).with_extension("json"));
-        assert_eq!(Proof::read(&path).unwrap().sha256(), sha256, "{name}");
+        assert_eq!(read_proof(&path).sha256(), sha256, "{name}");
         let mut sample = read(&path);
         schema.validate(&sample).unwrap();
         sample["position"] = json!([5]);

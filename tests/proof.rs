@@ -1,13 +1,14 @@
 //! `Proof`, the one type for every kind of certificate, and the width of its text.
 
-use misere::{AlgebraicCertificate, Certificate, Error, Format, Heap, Proof, RenderOptions, Scope};
+use misere::{Error, Format, Heap, Proof, RenderOptions, Scope};
 
+use crate::library::read_proof;
 use crate::programs::repository;
 
 const SAMPLES: [&str; 4] = ["published/0.77", "partial/0.26-heap-40", "day4/star2_0", "algebraic/0.26"];
 
 fn proof(name: &str) -> Proof {
-    Proof::read(&repository(&format!("certs/{name}.json"))).unwrap()
+    read_proof(&repository(&format!("certs/{name}.json")))
 }
 
 #[test]
@@ -17,12 +18,10 @@ fn each_kind_gives_its_scope_and_survives_saving() {
     let folder = tempfile::tempdir().unwrap();
     for original in SAMPLES.map(proof) {
         let path = folder.path().join("saved.json");
-        original.write(&path).unwrap();
-        let saved = Proof::read(&path).unwrap();
+        std::fs::write(&path, original.as_bytes()).unwrap();
+        let saved = read_proof(&path);
         assert_eq!((saved.game(), saved.sha256()), (original.game(), original.sha256()));
         assert!(saved.verdict().contains(saved.sha256()));
-        assert_eq!(Certificate::read(&path).is_ok(), saved.quotient().is_some());
-        assert_eq!(AlgebraicCertificate::read(&path).is_ok(), saved.quotient().is_none());
     }
 }
 

@@ -1,25 +1,26 @@
 //! The solver against figures from elsewhere: MisereSolver's, the paper's, and game-tree search.
 
-use misere::{Certificate, Game, Heap, Limits, Stop};
+use misere::{Game, Heap, Limits, Proof, Stop};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{is_complete, solve_finite};
 use crate::programs::data;
 
-pub fn solve_to(code: &str, max_heap: Option<u64>) -> Certificate {
+pub fn solve_to(code: &str, max_heap: Option<u64>) -> Proof {
     let mut limits = Limits::default();
     limits.max_heap = max_heap.map(Heap);
-    let solution = misere::solve(&code.parse().unwrap(), &limits).unwrap();
+    let solution = solve_finite(&code.parse().unwrap(), &limits);
     assert!(matches!(solution.stop, None | Some(Stop::MaxHeap)), "{code}: {:?}", solution.stop);
-    solution.certificate
+    solution.finite
 }
 
-fn figures(certificate: &Certificate) -> Value {
-    let quotient = certificate.quotient();
+fn figures(certificate: &Proof) -> Value {
+    let quotient = certificate.quotient().unwrap();
     let growth: Vec<_> = quotient.growth().iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
     json!({
-        "status": if certificate.is_complete() { "solved" } else { "partial" },
+        "status": if is_complete(&certificate) { "solved" } else { "partial" },
         "order": quotient.order(),
         "p_count": quotient.p_set().count(),
         "period": quotient.period().map(|period| period.length),
@@ -59,8 +60,8 @@ fn four_digit_quaternaries() {
 
 #[test]
 fn large_quotients_of_the_paper() {
-    assert_eq!(solve_to("0.07", Some(33)).quotient().order(), 638);
-    assert_eq!(solve_to("0.4107", None).quotient().order(), 506);
+    assert_eq!(solve_to("0.07", Some(33)).quotient().unwrap().order(), 638);
+    assert_eq!(solve_to("0.4107", None).quotient().unwrap().order(), 506);
     let found = figures(&solve_to("0.644", None));
     assert_eq!([&found["order"], &found["period"], &found["period_start"]], [172, 442, 3256]);
 }
@@ -83,8 +84,8 @@ proptest! {
     ) {
         let mut limits = Limits::default();
         (limits.max_heap, limits.max_order) = (Some(Heap(14)), Some(400));
-        let solution = misere::solve(&code.parse::<Game>().unwrap(), &limits).unwrap();
-        let (quotient, mut tree) = (solution.certificate.quotient(), GameTree::octal(&code));
+        let solution = solve_finite(&code.parse::<Game>().unwrap(), &limits);
+        let (quotient, mut tree) = (solution.quotient(), GameTree::octal(&code));
         for mut position in positions {
             position.retain(|&heap| quotient.value(Heap(heap)).is_some());
             while position.iter().sum::<u64>() > 26 {

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::library::read_proof;
 use crate::programs::{misere_check, repository, run};
 use crate::survey_folder::{Desk, SMALL, assert_fits};
 
@@ -55,7 +56,7 @@ fn a_folder_of_version_1_is_carried_on_with_the_same_sample_and_shards() {
     let desk = Desk::new();
     desk.copy("tests/frozen/survey-1/day5", "day5");
     desk.expect(
-        "survey day5 --sample 20 --seed 3 --shard 2/2 --max-order 1 --max-steps 1 --out day5",
+        "survey day5 --finite --sample 20 --seed 3 --shard 2/2 --max-order 1 --max-steps 1 --out day5",
         0,
         "Nothing to do",
     );
@@ -80,8 +81,8 @@ fn missing_and_doubled_shards_are_noticed() {
 #[test]
 fn of_two_rows_the_one_that_proves_more_counts() {
     let desk = Desk::with_games("0.77 0.07");
-    desk.ok("survey games.txt --out small --max-order 6");
-    desk.ok("survey games.txt --out large --max-order 40");
+    desk.ok("survey games.txt --finite --out small --max-order 6");
+    desk.ok("survey games.txt --finite --out large --max-order 40");
     for folders in ["small large", "large small"] {
         assert_eq!(desk.ok(&format!("report {folders} --format jsonl")), desk.read("large/rows.jsonl"));
     }
@@ -90,8 +91,8 @@ fn of_two_rows_the_one_that_proves_more_counts() {
 #[test]
 fn what_cannot_be_merged_is_refused() {
     let desk = Desk::with_games("0.3");
-    desk.ok("survey games.txt --out a");
-    desk.ok("survey games.txt --out b");
+    desk.ok("survey games.txt --finite --out a");
+    desk.ok("survey games.txt --finite --out b");
     desk.ok("survey day4 --out day4");
     desk.expect("report a day4", 2, "surveys other games");
     desk.expect("report a .", 2, "not a survey folder");
@@ -109,11 +110,11 @@ fn what_cannot_be_merged_is_refused() {
 #[test]
 fn a_row_cannot_point_outside_its_folder() {
     let desk = Desk::with_games("0.77");
-    desk.ok("survey games.txt --out out --max-order 6");
+    desk.ok("survey games.txt --finite --out out --max-order 6");
     let certificate = desk.rows("out")[0]["certificate"].as_str().unwrap().to_owned();
     desk.write("out/rows.jsonl", desk.read("out/rows.jsonl").replace(&certificate, "certificates/../../games.txt"));
     desk.expect("report out", 3, "damaged");
-    desk.ok("survey games.txt --out out");
+    desk.ok("survey games.txt --finite --out out");
     assert!(desk.path("games.txt").exists());
 }
 
@@ -132,12 +133,12 @@ fn the_chart_has_the_papers_marks_and_every_cell_leads_to_its_page() {
     for (link, row) in links.iter().zip(desk.rows("out")) {
         assert!(desk.read(&format!("atlas/{link}")).contains(row["sha256"].as_str().unwrap()), "{link}");
     }
-    assert!(index.contains("<code>--max-order 24</code> <code>--max-steps 100000</code> for "), "{index}");
+    assert!(index.contains("<code>--max-order 24</code> <code>--max-steps 100000</code> <code>--finite</code> for "), "{index}");
     let cited = index.split("href=\"").flat_map(|rest| rest.split('"').next()).filter(|link| link.contains(".json"));
     let certificates: Vec<&str> = cited.take(72).collect();
     assert_eq!(certificates.len(), 72);
     for (link, row) in certificates.iter().zip(desk.rows("out")) {
-        assert_eq!(misere::Proof::read(&desk.path(&format!("atlas/{link}"))).unwrap().sha256(), row["sha256"]);
+        assert_eq!(read_proof(&desk.path(&format!("atlas/{link}"))).sha256(), row["sha256"]);
     }
     for text in [summary.to_lowercase(), latex, index] {
         assert!(text.contains("not solved within the budget") && !text.contains("unsolvable"));
@@ -149,7 +150,7 @@ fn a_code_in_the_csv_has_a_spelling_that_is_no_number() {
     let desk = Desk::new();
     let codes = ["4.1E2", "0.33103310331033103311", "0.07"];
     std::fs::write(desk.path("list.txt"), codes.join("\n")).unwrap();
-    desk.ok("survey list.txt --out out --max-order 2");
+    desk.ok("survey list.txt --finite --out out --max-order 2");
     let csv = desk.ok("report out --format csv");
     let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
     let column = |heading| rows[0].iter().position(|&cell| cell == heading).unwrap();

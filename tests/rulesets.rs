@@ -1,26 +1,27 @@
 //! Games beyond the octal ones, against published quotients, a naive move generator and game-tree search.
 
-use misere::{Certificate, Game, Heap, Limits, Period};
+use misere::{Game, Heap, Limits, Period, Proof};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{is_complete, solve_finite};
 use crate::programs::{data, misere, run_json};
 
 /// Each heap's options.
 type OptionList = Vec<Vec<Vec<u64>>>;
 
-fn solve_to(game: &Game, max_heap: Option<u64>) -> Certificate {
+fn solve_to(game: &Game, max_heap: Option<u64>) -> Proof {
     let mut limits = Limits::default();
     limits.max_heap = max_heap.map(Heap);
-    misere::solve(game, &limits).unwrap().certificate
+    solve_finite(game, &limits).finite
 }
 
 /// Solves as far as a small, fixed amount of work goes, since random games are often intractable.
-fn solve_briefly(game: &Game, max_heap: u64) -> Certificate {
+fn solve_briefly(game: &Game, max_heap: u64) -> Proof {
     let mut limits = Limits::default();
     (limits.max_heap, limits.max_order, limits.max_steps) = (Some(Heap(max_heap)), Some(100), Some(200_000));
-    misere::solve(game, &limits).unwrap().certificate
+    solve_finite(game, &limits).finite
 }
 
 #[test]
@@ -33,8 +34,8 @@ fn the_games_born_by_day_4_have_their_eight_quotients() {
         assert_eq!(game.to_string(), name);
         assert_eq!(game, Game::from_bytes(row["options"].to_string().as_bytes()).unwrap(), "{name}");
         let certificate = solve_to(&game, None);
-        let quotient = certificate.quotient();
-        assert!(certificate.is_complete());
+        let quotient = certificate.quotient().unwrap();
+        assert!(is_complete(&certificate));
         let found = json!([quotient.name(), quotient.order(), quotient.p_set().count()]);
         assert_eq!(found, json!([row["printed_quotient"], row["order"], row["p_count"]]), "{name}");
     }
@@ -54,7 +55,7 @@ fn nim_to_one_less_than_a_power_of_two_is_tame() {
         let last = (1 << n) - 1;
         for game in ["nim".to_owned(), format!("*0{last}")] {
             let certificate = solve_to(&game.parse().unwrap(), Some(last));
-            assert_eq!(certificate.quotient().name(), Some(format!("T{n}")), "{game}");
+            assert_eq!(certificate.quotient().unwrap().name(), Some(format!("T{n}")), "{game}");
         }
     }
 }
@@ -62,8 +63,8 @@ fn nim_to_one_less_than_a_power_of_two_is_tame() {
 #[test]
 fn the_repeating_3310_has_order_34_for_all_heaps() {
     let certificate = solve_to(&"0.[3310]".parse().unwrap(), None);
-    assert_eq!(certificate.quotient().order(), 34);
-    assert_eq!(certificate.quotient().period(), Some(Period { start: Heap(4), length: 4 }));
+    assert_eq!(certificate.quotient().unwrap().order(), 34);
+    assert_eq!(certificate.quotient().unwrap().period(), Some(Period { start: Heap(4), length: 4 }));
     let options = |heap: u64| {
         let takes = (1..=heap).filter(move |&taken| matches!(taken % 4, 1 | 2) || (taken % 4 == 3 && taken == heap));
         takes.map(|taken| vec![heap - taken]).collect()
@@ -75,14 +76,14 @@ fn the_repeating_3310_has_order_34_for_all_heaps() {
 fn a_ruleset_with_no_theorem_stays_partial_however_periodic_it_looks() {
     for code in ["0.7!", "0.7=", "0.[5]", "0.*"] {
         let certificate = solve_to(&code.parse().unwrap(), Some(30));
-        let quotient = certificate.quotient();
+        let quotient = certificate.quotient().unwrap();
         assert!(quotient.pretending()[1..].windows(3).all(|values| values[0] == values[2]), "{code}");
-        assert_eq!((certificate.is_complete(), certificate.last_heap()), (false, Heap(30)), "{code}");
+        assert_eq!((is_complete(&certificate), certificate.last_verified().unwrap()), (false, Heap(30)), "{code}");
     }
 }
 
 /// A position of at most `count` heaps, none past `last`, on which the certificate and the search disagree.
-fn wrong_outcome(certificate: &Certificate, mut tree: GameTree, last: u64, count: usize) -> Option<Vec<u64>> {
+fn wrong_outcome(certificate: &Proof, mut tree: GameTree, last: u64, count: usize) -> Option<Vec<u64>> {
     let mut positions = vec![Vec::new()];
     for _ in 0..count {
         let extended = |position: &Vec<u64>| {
@@ -91,7 +92,7 @@ fn wrong_outcome(certificate: &Certificate, mut tree: GameTree, last: u64, count
         };
         positions = positions.iter().flat_map(extended).collect();
     }
-    let quotient = certificate.quotient();
+    let quotient = certificate.quotient().unwrap();
     positions.into_iter().find(|position| {
         let heaps: Vec<Heap> = position.iter().copied().map(Heap).collect();
         quotient.is_p(quotient.position_value(&heaps).unwrap()) != tree.is_p(position)
@@ -138,7 +139,7 @@ fn naive_options(&(bits, unbounded, modifier): &Digit, rest: u64) -> impl Iterat
 }
 
 /// Whether the checker accepts the certificate's proof for another way of giving the game.
-fn holds_for(certificate: &Certificate, game: Value) -> bool {
+fn holds_for(certificate: &Proof, game: Value) -> bool {
     let mut file: Value = serde_json::from_slice(certificate.as_bytes()).unwrap();
     file["game"] = game;
     misere_check::check(file.to_string().as_bytes(), &misere_check::Limits::default()).is_ok()
@@ -182,14 +183,14 @@ proptest! {
         };
         let naive: OptionList = (0..=11).map(options).collect();
         let from_code = solve_briefly(&code.parse().unwrap(), 11);
-        let last = from_code.last_heap().0;
+        let last = from_code.last_verified().unwrap().0;
         let listed = json!({ "options": naive[..=last as usize] });
         let from_list = solve_to(&Game::from_bytes(listed.to_string().as_bytes()).unwrap(), None);
 
-        let values = |certificate: &Certificate| (0..=last).map(|heap| certificate.quotient().value(Heap(heap))).collect::<Vec<_>>();
+        let values = |certificate: &Proof| (0..=last).map(|heap| certificate.quotient().unwrap().value(Heap(heap))).collect::<Vec<_>>();
         prop_assert_eq!(values(&from_code), values(&from_list), "{}", &code);
         prop_assert!(holds_for(&from_list, json!({ "code": code })), "{}", &code);
-        prop_assert!(from_code.is_complete() || holds_for(&from_code, listed), "{}", &code);
+        prop_assert!(is_complete(&from_code) || holds_for(&from_code, listed), "{}", &code);
         let tree = GameTree::new(move |heap| naive[heap as usize].clone());
         prop_assert_eq!(wrong_outcome(&from_code, tree, last.min(8), 2), None, "{}", &code);
     }
@@ -204,9 +205,9 @@ proptest! {
         prop_assert!(game.to_string().starts_with("a ruleset") || game.to_string().parse::<Game>().unwrap() == game);
 
         let certificate = solve_briefly(&game, 8);
-        let (quotient, whole_tree) = (certificate.quotient(), game.last_heap().unwrap());
+        let (quotient, whole_tree) = (certificate.quotient().unwrap(), game.last_heap().unwrap());
         let mut tree = GameTree::new(move |heap| list[heap as usize].clone());
-        for copies in (1..=3).filter(|_| certificate.is_complete()) {
+        for copies in (1..=3).filter(|_| is_complete(&certificate)) {
             let value = quotient.position_value(&vec![whole_tree; copies]).unwrap();
             prop_assert_eq!(quotient.is_p(value), tree.is_p(&vec![top as u64; copies]), "{}", &game);
         }
@@ -221,6 +222,6 @@ proptest! {
         let list: OptionList = [Vec::new()].into_iter().chain(options).collect();
         let certificate = solve_briefly(&Game::from_bytes(json!(list).to_string().as_bytes()).unwrap(), 8);
         let tree = GameTree::new(move |heap| list[heap as usize].clone());
-        prop_assert_eq!(wrong_outcome(&certificate, tree, certificate.last_heap().0, 3), None);
+        prop_assert_eq!(wrong_outcome(&certificate, tree, certificate.last_verified().unwrap().0, 3), None);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::library::solve_finite;
 use crate::programs::{misere_check, repository, run};
 use crate::survey_folder::Desk;
 
@@ -193,11 +194,11 @@ fn a_rule_and_a_proof_of_infinity_outlast_a_partial_quotient() {
 
     // The run that finds the proof saves a partial quotient on its way there.
     for _ in 0..2 {
-        desk.ok("solve 0.404 --infinite -o F.json");
+        desk.ok("solve 0.404 -o F.json");
         assert_eq!(desk.names(), "F.json rule.json rule.rule.json");
     }
     let proof = desk.read("F.json");
-    desk.expect("solve 0.404 -o F.json", 3, "kept as \"F.infinite.json\"");
+    desk.expect("solve 0.404 --finite -o F.json", 3, "kept as \"F.infinite.json\"");
     assert_eq!(desk.read("F.infinite.json"), proof);
 }
 
@@ -230,8 +231,11 @@ fn a_checkpoint_leaves_a_further_quotient_in_place() {
     let further = desk.read("F");
     let mut limits = misere::Limits::default();
     limits.max_heap = Some(misere::Heap(5));
-    let shorter = misere::solve(&"0.26".parse().unwrap(), &limits).unwrap().proof();
-    misere::Destination::new(&desk.path("F")).unwrap().checkpoint(shorter.as_bytes(), &shorter).unwrap();
+    let shorter = solve_finite(&"0.26".parse().unwrap(), &limits).finite;
+    misere::Destination::new(&desk.path("F"), &Default::default())
+        .unwrap()
+        .checkpoint(shorter.as_bytes(), &shorter)
+        .unwrap();
     assert!(desk.read("F") == further && desk.names() == "F");
 }
 

@@ -2,17 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use misere::{Certificate, Claim, Element, Format, Game, Limits, render};
+use misere::{Claim, Element, Format, Game, Limits, Proof};
 use serde_json::{Value, json};
 
+use crate::library::{free, read_proof, render, solve_finite};
 use crate::programs::{data, misere, repository, run};
 use crate::reference::solve_to;
 
-fn certificate(name: &str) -> Certificate {
-    Certificate::read(&repository(&format!("certs/{name}.json"))).unwrap()
+fn certificate(name: &str) -> Proof {
+    read_proof(&repository(&format!("certs/{name}.json")))
 }
 
-fn table(certificate: &Certificate) -> Value {
+fn table(certificate: &Proof) -> Value {
     serde_json::from_str(&render(certificate, Format::Json, true)).unwrap()
 }
 
@@ -43,7 +44,11 @@ fn the_json_is_a_claim_of_the_same_statement() {
         let shown = table(&certificate);
         assert_eq!(shown["irredundant"], true, "{name}");
         let claims = Claim::all_from_bytes(shown.to_string().as_bytes()).unwrap();
-        assert_eq!(misere::audit(&claims[0]).unwrap().to_json()["sha256"], certificate.sha256(), "{name}");
+        assert_eq!(
+            claims[0].report_json(&misere::audit(&claims[0], &free()).unwrap())["sha256"],
+            certificate.sha256(),
+            "{name}"
+        );
     }
 }
 
@@ -51,7 +56,7 @@ fn the_json_is_a_claim_of_the_same_statement() {
 fn the_analysis_agrees_with_the_definitions() {
     for name in ["published/0.77", "published/0.115", "published/0.1232", "solved/0.33103310", "day4/star0"] {
         let certificate = certificate(name);
-        let (monoid, shown) = (certificate.quotient().monoid(), table(&certificate));
+        let (monoid, shown) = (certificate.quotient().unwrap().monoid(), table(&certificate));
         let element = |word: &Value| monoid.elements().find(|x| shown["elements"][x.index()] == *word).unwrap();
         let set = |words: &Value| words.as_array().unwrap().iter().map(element).collect::<BTreeSet<_>>();
         let those = |holds: &dyn Fn(Element) -> bool| monoid.elements().filter(|&x| holds(x)).collect::<BTreeSet<_>>();
@@ -69,7 +74,10 @@ fn the_analysis_agrees_with_the_definitions() {
             let covers = |f| is_below(f, e) && !idempotents.iter().any(|&g| is_below(f, g) && is_below(g, e));
             let group = those(&|x| divides(x, e) && divides(e, x));
             assert_eq!(set(&component["lower_covers"]), those(&covers));
-            assert_eq!(set(&component["p_elements"]), those(&|x| group.contains(&x) && certificate.quotient().is_p(x)));
+            assert_eq!(
+                set(&component["p_elements"]),
+                those(&|x| group.contains(&x) && certificate.quotient().unwrap().is_p(x))
+            );
             assert_eq!(set(&component["subgroup"]), group);
             assert_eq!(set(&component["archimedean_component"]), those(&|x| has_power(x, e)));
         }
@@ -104,7 +112,7 @@ fn a_summary_is_cut_and_says_so_and_the_text_is_whole() {
 #[test]
 fn a_page_loads_nothing_and_heap_names_stay_text() {
     let game = Game::from_bytes(b"end:\nx_1': end\n").unwrap();
-    let certificate = misere::solve(&game, &Limits::default()).unwrap().certificate;
+    let certificate = solve_finite(&game, &Limits::default()).finite;
     let page = render(&certificate, Format::Html, false);
     assert!(page.contains("<td>x_1'</td>") && !page.contains("://") && !page.contains(" src="));
     assert!(render(&certificate, Format::Latex, false).contains("x\\_1"));
@@ -146,7 +154,7 @@ fn the_ending_of_the_output_chooses_the_format_and_the_input_is_kept() {
     run(misere().arg("show").arg(&input).arg("-o").arg(&page), 0);
     assert!(std::fs::read_to_string(page).unwrap().starts_with("<!doctype html>"));
     run(misere().arg("show").arg(&input).arg("-o").arg(&input), 2);
-    assert_eq!(Certificate::read(&input).unwrap().quotient().order(), 12);
+    assert_eq!(read_proof(&input).quotient().unwrap().order(), 12);
 }
 
 #[test]

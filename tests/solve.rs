@@ -9,6 +9,7 @@ use misere::{Heap, Limits};
 use serde_json::{Value, json};
 
 use crate::game_tree::GameTree;
+use crate::library::solve_finite;
 use crate::programs::{misere, misere_check, repository, run, run_json};
 
 fn solve(arguments: &str) -> Command {
@@ -44,7 +45,7 @@ fn a_quotient_with_hundreds_of_records_of_one_value_is_verified() {
 #[test]
 fn a_stride_passes_no_limit() {
     for (limit, code, heap) in [("--max-heap 168", 0, 168), ("--max-order 3444", 3, 168)] {
-        let result = run_json(&mut solve(&format!("0.26 {limit} --json")), code);
+        let result = run_json(&mut solve(&format!("0.26 --finite {limit} --json")), code);
         assert_eq!([&result["heap"], &result["order"]], [heap, 3444], "{limit}");
     }
 }
@@ -108,7 +109,7 @@ fn each_limit_gives_the_last_proven_quotient_and_names_its_flag() {
         ("0.26 --max-memory 4M", 3, "max-memory", "--max-memory", None),
         ("0.414 --timeout 0.2", 3, "timeout", "--timeout", None),
     ] {
-        let (stdout, stderr) = run(solve(arguments).args(["--json", "-o"]).arg(&file), code);
+        let (stdout, stderr) = run(solve(arguments).args(["--finite", "--json", "-o"]).arg(&file), code);
         let result: Value = serde_json::from_str(&stdout).unwrap();
         assert_eq!([&result["status"], &result["stop"]], ["partial", stop], "{arguments}");
         assert!(result["period"].is_null() && stderr.contains(flag), "{arguments}: {stderr}");
@@ -159,9 +160,9 @@ fn periods_greater_than_two_are_found() {
             written.push(format!("{{{}}}", options.join(",")));
             written
         });
-        let solution = misere::solve(&written.last().unwrap().parse().unwrap(), &Limits::default()).unwrap();
+        let solution = solve_finite(&written.last().unwrap().parse().unwrap(), &Limits::default());
         assert_eq!(solution.stop, None);
-        let (quotient, monoid) = (solution.certificate.quotient(), solution.certificate.quotient().monoid());
+        let (quotient, monoid) = (solution.quotient(), solution.quotient().monoid());
         let period_of = |x| {
             let powers: Vec<_> = std::iter::successors(Some(x), |&y| Some(monoid.product(x, y))).take(200).collect();
             1 + powers[101..].iter().position(|&power| power == powers[100]).unwrap()

@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use misere::Certificate;
+use misere::Proof;
 use serde_json::{Value, json};
 
+use crate::library::{read_proof, solve_finite};
 use crate::programs::data;
 use crate::survey_folder::{Desk, SMALL, assert_fits};
 
-fn certificate(desk: &Desk, path: &str) -> Certificate {
-    Certificate::read(&desk.path(path)).unwrap()
+fn certificate(desk: &Desk, path: &str) -> Proof {
+    read_proof(&desk.path(path))
 }
 
 #[test]
@@ -68,12 +69,12 @@ fn a_cousins_row_and_certificate_are_those_of_solving_that_very_code() {
         let mut limits = misere::Limits::default();
         limits.max_heap = row["heap"].as_u64().filter(|_| row["status"] == "partial").map(misere::Heap);
         let game = row["game"].as_str().unwrap().parse().unwrap();
-        let direct = misere::solve(&game, &limits).unwrap().certificate;
+        let direct = solve_finite(&game, &limits).finite;
         let saved = certificate(&desk, &format!("out/{}", row["certificate"].as_str().unwrap()));
         assert_eq!(saved.as_bytes(), direct.as_bytes(), "{row}");
         let growth: Vec<Value> =
-            direct.quotient().growth().iter().map(|g| json!([g.heap.0, g.order, g.p_count])).collect();
-        let start = direct.quotient().period().map(|period| period.start.0);
+            direct.quotient().unwrap().growth().iter().map(|g| json!([g.heap.0, g.order, g.p_count])).collect();
+        let start = direct.quotient().unwrap().period().map(|period| period.start.0);
         assert_eq!(json!([row["sha256"], row["growth"], row["period_start"]]), json!([direct.sha256(), growth, start]));
     }
 }
@@ -81,7 +82,7 @@ fn a_cousins_row_and_certificate_are_those_of_solving_that_very_code() {
 #[test]
 fn tame_wild_and_normal_play_are_computed() {
     let desk = Desk::with_games("0.77 0.44 0.07 0.6 0.56 0.333 grundy");
-    desk.ok("survey games.txt --out out --max-order 40 --max-steps 2000000");
+    desk.ok("survey games.txt --finite --out out --max-order 40 --max-steps 2000000");
     let facts = |row: &Value| json!([row["status"], row["tame"], row["normal_period"], row["normal_period_start"]]);
     let expected = [
         json!(["solved", false, 12, 71]),
@@ -98,7 +99,7 @@ fn tame_wild_and_normal_play_are_computed() {
 #[test]
 fn a_solved_game_has_its_normal_period_however_few_the_steps() {
     let desk = Desk::with_games("0.7724");
-    desk.ok("survey games.txt --out out --max-steps 2000000");
+    desk.ok("survey games.txt --finite --out out --max-steps 2000000");
     let row = &desk.rows("out")[0];
     assert!(row["tame"] == true && row["normal_period"] == row["period"], "{row}");
 }
@@ -121,7 +122,7 @@ fn shards_and_threads_change_no_byte() {
 #[test]
 fn a_sample_of_day_5_keeps_one_certificate_for_each_class() {
     let desk = Desk::new();
-    desk.ok("survey day5 --sample 150 --seed 3 --max-steps 30000 --out out");
+    desk.ok("survey day5 --finite --sample 150 --seed 3 --max-steps 30000 --out out");
     let rows = desk.rows("out");
     assert_fits("survey-row", &rows);
     let games: Vec<&str> = rows.iter().flat_map(|row| row["game"].as_str()).collect();
@@ -132,7 +133,7 @@ fn a_sample_of_day_5_keeps_one_certificate_for_each_class() {
     assert!(!classes.is_empty() && classes.len() == desk.files("out/classes").len());
     for class in classes {
         let certificate = certificate(&desk, &format!("out/classes/{class}.json.gz"));
-        assert_eq!(certificate.quotient().isomorphism_key(), class);
+        assert_eq!(certificate.quotient().unwrap().isomorphism_key(), class);
         assert!(rows.iter().any(|row| row["class"] == class && row["sha256"] == certificate.sha256()));
     }
 }
@@ -143,7 +144,7 @@ fn a_file_of_games_is_read_as_people_write_it() {
     let long = format!("{}*2{}", "{".repeat(70), "}".repeat(70));
     let text = format!("\u{feff}# mine\r\n\r\n .30 # Nim, nearly\r\n0.3\r\n*2#0\r\nsubtraction(1, 3)\r\n{long}");
     desk.write("games.txt", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
-    desk.ok("survey games.txt --out out");
+    desk.ok("survey games.txt --finite --out out");
     let rows = desk.rows("out");
     assert!(rows.len() == 4 && rows.iter().all(|row| row["status"] == "solved"));
     for (row, typed) in rows.iter().zip(["0.3", "*2#0", "0.303", &long]) {

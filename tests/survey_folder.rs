@@ -10,7 +10,7 @@ use serde_json::Value;
 use crate::programs::{misere, repository, run};
 
 /// A budget that solves the simple games and gives up on the others at once.
-pub const SMALL: &str = "--max-order 24 --max-steps 100000";
+pub const SMALL: &str = "--finite --max-order 24 --max-steps 100000";
 
 /// A census with rows of every sort: finite, infinite by a set or on their own, and undecided.
 pub const CENSUS: &str = "survey day5 --census --sample 30 --seed 8 --max-steps 200000";

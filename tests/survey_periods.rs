@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use misere::{Element, Limits};
 use serde_json::{Value, json};
 
+use crate::library::solve_finite;
 use crate::survey_folder::{CENSUS, Desk, assert_fits};
 
 /// The periods of the elements of a game's quotient, by following the powers of each through the table.
 fn brute_force(game: &Value) -> Value {
-    let solution = misere::solve(&game.as_str().unwrap().parse().unwrap(), &Limits::default()).unwrap();
-    let monoid = solution.certificate.quotient().monoid();
+    let solution = solve_finite(&game.as_str().unwrap().parse().unwrap(), &Limits::default());
+    let monoid = solution.quotient().monoid();
     let period = |x: Element| {
         let mut powers = vec![x];
         loop {
@@ -89,8 +90,12 @@ fn older_rows_get_them_from_their_certificates_and_their_folders_resume() {
         let (before, manifest) = (desk.rows(name), desk.read(&format!("{name}/survey.json")));
         desk.write("games.txt", Vec::from_iter(before.iter().flat_map(|row| row["game"].as_str())).join("\n"));
         desk.write_rows(name, &before[1..]);
-        desk.expect(&format!("survey games.txt --max-order 12 --max-steps 10000 --out {name}"), 0, "Earlier runs");
-        assert_eq!(desk.read(&format!("{name}/survey.json")), manifest);
+        desk.expect(
+            &format!("survey games.txt --finite --max-order 12 --max-steps 10000 --out {name}"),
+            0,
+            "Earlier runs",
+        );
+        assert_eq!(desk.read(&format!("{name}/survey.json")), manifest.replace("\"version\": 1", "\"version\": 2"));
         assert_true_periods(&desk.reported_rows(&format!("{name} --verify")));
     }
 }
@@ -121,7 +126,7 @@ fn an_older_census_owns_to_what_it_does_not_know() {
 #[test]
 fn only_a_valid_certificate_of_the_class_gives_them() {
     let desk = Desk::with_games("0.34 0.3 *1");
-    desk.ok("survey games.txt --out out");
+    desk.ok("survey games.txt --finite --out out");
     let rows = desk.rows("out");
     desk.write_rows("out", &Vec::from_iter(rows.iter().map(without_periods)));
     assert_eq!(desk.reported_rows("out"), rows);
@@ -135,7 +140,7 @@ fn only_a_valid_certificate_of_the_class_gives_them() {
 #[test]
 fn false_periods_do_not_pass_behind_an_older_row_of_their_class() {
     let desk = Desk::new();
-    desk.ok("survey day5 --sample 300 --max-order 18 --max-steps 20000 --out out");
+    desk.ok("survey day5 --finite --sample 300 --max-order 18 --max-steps 20000 --out out");
     let mut rows = desk.rows("out");
     let class = |at: usize| rows[at]["class"].as_str();
     let repeated = |&at: &usize| class(at).is_some() && (0..at).any(|earlier| class(earlier) == class(at));

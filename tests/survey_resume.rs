@@ -59,26 +59,30 @@ fn a_rows_file_cut_at_any_point_is_completed() {
 #[test]
 fn what_a_power_cut_spoils_is_done_again() {
     let desk = Desk::with_games("0.3 0.34 0.75");
-    desk.ok("survey games.txt --out out");
+    desk.ok("survey games.txt --finite --out out");
     let (rows, certificates) = (desk.read("out/rows.jsonl"), desk.files("out/certificates"));
     desk.write("out/rows.jsonl", rows.replacen("status", "\0\0\0\0\0\0", 1));
     desk.write("out/certificates/0.75.json", "");
     desk.expect("report out", 3, "not rows of this survey: 1");
-    desk.expect("survey games.txt --out out", 0, "Surveyed 2 of 3");
+    desk.expect("survey games.txt --finite --out out", 0, "Surveyed 2 of 3");
     assert_eq!((desk.read("out/rows.jsonl"), desk.files("out/certificates")), (rows, certificates));
 }
 
 #[test]
 fn a_larger_budget_goes_back_to_the_unsolved_games_only() {
     let desk = Desk::with_games("0.3 0.34 0.77 0.44 0.07");
-    desk.expect("survey games.txt --out out --max-order 12", 0, "2 solved, 3 partial");
-    desk.expect("survey games.txt --out out --max-order 8", 0, "Nothing to do");
-    desk.expect("survey games.txt --out out --max-order 40", 0, "2 solved, 1 partial. Earlier runs finished 2.");
-    desk.ok("survey games.txt --out fresh --max-order 40");
+    desk.expect("survey games.txt --finite --out out --max-order 12", 0, "2 solved, 3 partial");
+    desk.expect("survey games.txt --finite --out out --max-order 8", 0, "Nothing to do");
+    desk.expect(
+        "survey games.txt --finite --out out --max-order 40",
+        0,
+        "2 solved, 1 partial. Earlier runs finished 2.",
+    );
+    desk.ok("survey games.txt --finite --out fresh --max-order 40");
     assert_eq!(desk.read("out/rows.jsonl"), desk.read("fresh/rows.jsonl"));
     assert_eq!(desk.files("out/certificates"), desk.files("fresh/certificates"));
 
-    desk.expect("survey games.txt --out out --max-order 8 --max-steps 999999999", 0, "Surveyed 1 of 5");
+    desk.expect("survey games.txt --finite --out out --max-order 8 --max-steps 999999999", 0, "Surveyed 1 of 5");
     assert_eq!(desk.rows("out")[4]["sha256"], desk.rows("fresh")[4]["sha256"]);
 }
 
@@ -87,18 +91,18 @@ fn a_game_out_of_time_or_memory_does_not_end_the_run() {
     let desk = Desk::with_games("0.07 0.3");
     for (limit, stop) in [("--timeout 0.3", "timeout"), ("--max-memory 1M", "max-memory")] {
         let unbounded = "--max-order 1000000 --max-steps 1000000000000 --press-on";
-        desk.ok(&format!("survey games.txt --out {stop} --threads 1 {unbounded} {limit}"));
+        desk.ok(&format!("survey games.txt --finite --out {stop} --threads 1 {unbounded} {limit}"));
         let rows = desk.rows(stop);
         assert_eq!([&rows[0]["stop"], &rows[1]["status"]], [stop, "solved"]);
         assert_fits("survey-row", &rows);
-        desk.expect(&format!("survey games.txt --out {stop} {unbounded} {limit}"), 0, "Nothing to do");
+        desk.expect(&format!("survey games.txt --finite --out {stop} {unbounded} {limit}"), 0, "Nothing to do");
     }
 }
 
 #[test]
 fn a_backstop_is_tried_again_when_it_is_raised_and_never_undoes_a_result() {
     let desk = Desk::with_games("0.07");
-    let survey = "survey games.txt --out out --max-order";
+    let survey = "survey games.txt --finite --out out --max-order";
     desk.ok(&format!("{survey} 200 --max-memory 1K"));
     assert_eq!(desk.rows("out")[0]["stop"], "max-memory");
     desk.ok(&format!("{survey} 200"));
@@ -112,7 +116,8 @@ fn a_backstop_is_tried_again_when_it_is_raised_and_never_undoes_a_result() {
 #[test]
 fn a_running_shard_is_locked_and_stops_cleanly_when_asked() {
     let desk = Desk::with_games("0.3 0.07");
-    let survey = "survey games.txt --out out --threads 1 --max-order 1000000 --max-steps 1000000000000 --press-on";
+    let survey =
+        "survey games.txt --finite --out out --threads 1 --max-order 1000000 --max-steps 1000000000000 --press-on";
     let mut child = start(&desk, survey, 1);
     let second = desk.command(survey).output().unwrap();
     std::process::Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
@@ -128,7 +133,7 @@ fn a_full_disk_is_a_clear_error_and_loses_nothing() {
     let blocked = desk.path("out/certificates/0.34.json");
     fs::create_dir_all(blocked.parent().unwrap()).unwrap();
     std::os::unix::fs::symlink("/dev/full", &blocked).unwrap();
-    desk.expect("survey games.txt --out out --threads 1", 2, "The disk is full");
+    desk.expect("survey games.txt --finite --out out --threads 1", 2, "The disk is full");
     fs::remove_file(blocked).unwrap();
-    desk.expect("survey games.txt --out out", 0, "Earlier runs finished 1.");
+    desk.expect("survey games.txt --finite --out out", 0, "Earlier runs finished 1.");
 }

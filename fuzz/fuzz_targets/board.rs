@@ -2,12 +2,12 @@
 //! game is small, a search of its rules and one of its list agree on who wins.
 #![no_main]
 
-use misere::{Error, Limits, Outcome, Question, Setup};
+use misere::{Assurance, Limits, Outcome, Question, Setup};
 
 fn outcome(question: Question) -> Option<Outcome> {
     let mut limits = Limits::default();
     (limits.max_steps, limits.max_memory, limits.threads) = (Some(2_000), Some(64 << 20), 1);
-    let answer = question.limits(limits).certify(true).answer().expect("the checker agrees");
+    let answer = question.assurance(Assurance::Certified).answer(&misere::control(limits)).expect("the checker agrees");
     answer.ok().map(|answer| answer.advice.outcome)
 }
 
@@ -19,8 +19,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Ok(setup) => setup,
     };
     assert!(!setup.names().concat().contains(char::is_control));
-    let while_small = |met| if met < 1_000 { Ok(()) } else { Err(Error::Input("too large".into())) };
-    let Ok(game) = setup.explore(while_small) else { return };
+    let mut small = Limits::default();
+    small.max_steps = Some(20_000);
+    let Ok(game) = setup.explore(&misere::control(small)) else { return };
     let heaps = game.read_position(&setup.names().join(" + "));
     if let (Some(by_rules), Ok(heaps)) = (outcome(Question::of_setup(&setup)), heaps) {
         assert!(outcome(Question::new(&game, &heaps)).is_none_or(|by_list| by_list == by_rules));

@@ -2,12 +2,16 @@
 //! with one of its numbers changed the checker accepts that only for a true statement.
 #![no_main]
 
-use misere::{Game, Heap, Limits, Outcome, Proof, Question};
+use misere::{Assurance, Game, Heap, Limits, Outcome, Proof, Question};
 
 fn answer(game: &Game, position: &[Heap]) -> Option<misere::Answer> {
     let mut limits = Limits::default();
     (limits.max_steps, limits.max_memory) = (Some(2_000), Some(64 << 20));
-    Question::new(game, position).limits(limits).certify(true).answer().expect("the checker agrees").ok()
+    Question::new(game, position)
+        .assurance(Assurance::Certified)
+        .answer(&misere::control(limits))
+        .expect("the checker agrees")
+        .ok()
 }
 
 libfuzzer_sys::fuzz_target!(|input: (&str, u8, u16, u8)| {

@@ -51,7 +51,7 @@ def solved(game: Options, seconds: float = 0.1) -> tuple[tuple[int, ...], int] |
     heaps = range(1, len(game))
     rules = misere.Game.from_moves(lambda heap: [misere.Sum(*parts) for parts in game[heap]], heaps)
     try:
-        proof = misere.solve(rules, max_order=MOST_ORDER, timeout=seconds)
+        proof = misere.solve(rules, max_order=MOST_ORDER, infinite=False, timeout=seconds)
     except misere.Stopped:
         return None
     if proof.quotient is None or proof.stopped:

@@ -33,16 +33,16 @@ class Move(NamedTuple):
 class Answer(Displayed):
     """The checked outcome of a position. It comes from `outcome`."""
 
-    def __init__(self, source: Game | Proof, parts: Parts, timeout: float | None) -> None:
-        native = _ask(source, parts, Wanted(), timeout)
+    def __init__(self, source: Game | Proof, parts: Parts, timeout: float | None, max_memory: int | None) -> None:
+        native = _ask(source, parts, Wanted(), timeout, max_memory)
         assert native.proof is not None, "an answer that is checked rests on a certificate"
         self._source = source
         self._parts = parts
-        self._timeout = timeout
+        self._limits = timeout, max_memory
         self._outcome = native.outcome
         self._proof = Proof(native.proof)
         self._all_moves: list[Move] | None = [] if native.outcome == "P" else None
-        self._first_moves = self._read_moves(native) if _has_own_moves(source) else []
+        self._first_moves = self._read_moves(native) if _has_own_moves(source, parts) else []
 
     @property
     def outcome(self) -> Outcome:
@@ -63,12 +63,17 @@ class Answer(Displayed):
     def winning_moves(self) -> list[Move]:
         """Every winning move, checked. Moves in equal parts count once.
 
-        They are searched for when this is first read, within the same timeout as the outcome, which may take much
+        They are searched for when this is first read, within the same limits as the outcome, which may take much
         longer than that did. An N-position with no move at all has none.
         """
         if self._all_moves is None:
-            source = self._source if _has_own_moves(self._source) else _game_of(self._source)
-            native = _ask(source, self._parts, Wanted(all_moves=True), self._timeout)
+            source = self._source if _has_own_moves(self._source, self._parts) else _game_of(self._source)
+            rules = _game_of(source)._rules
+            if isinstance(rules, HeapRules) and not rules.lists_moves_of(self._parts):
+                raise ValueError(
+                    "the certificate has only the moves of a position that plays alike; ask the game itself"
+                )
+            native = _ask(source, self._parts, Wanted(all_moves=True), *self._limits)
             if not native.has_all_moves:
                 raise Stopped("the position has too many moves to list all those that win")
             self._all_moves = self._read_moves(native)
@@ -93,21 +98,25 @@ class Answer(Displayed):
         return f"<Answer {self._sentence()}>"
 
 
-def outcome(game: GameLike | Proof, *position: Hashable, timeout: float | None = None) -> Answer:
+def outcome(
+    game: GameLike | Proof, *position: Hashable, timeout: float | None = None, max_memory: int | None = None
+) -> Answer:
     """Find who wins a sum of heaps or positions, and have that checked.
 
     With no position, boards, trees and a move function's one starting position stand for themselves. Given a `Proof`,
-    it reads the answer from that. Raises Stopped if time or memory runs out.
+    it reads the answer from that. Raises Stopped past `timeout` seconds or `max_memory` bytes, checking included.
 
     >>> answer = outcome("kayles", 2, 5)
     >>> answer.outcome, answer.winning_moves
     ('N', [Move(heap=2, to=(1,)), Move(heap=5, to=(1, 3))])
     """
     source = as_source(game)
-    return Answer(source, source._parts(position), timeout)
+    return Answer(source, source._parts(position), timeout, max_memory)
 
 
-def value(game: GameLike | Proof, *position: Hashable, timeout: float | None = None) -> int:
+def value(
+    game: GameLike | Proof, *position: Hashable, timeout: float | None = None, max_memory: int | None = None
+) -> int:
     """Find the misère Grundy value, and have it checked: the size of the Nim heap beside which the position is P.
 
     The arguments are those of `outcome`.
@@ -116,7 +125,7 @@ def value(game: GameLike | Proof, *position: Hashable, timeout: float | None = N
     1
     """
     source = as_source(game)
-    found = _ask(source, source._parts(position), Wanted(value=True), timeout).value
+    found = _ask(source, source._parts(position), Wanted(value=True), timeout, max_memory).value
     assert found is not None, "it was asked for"
     return found
 
@@ -130,14 +139,17 @@ def _game_of(source: Game | Proof) -> Game:
     return source.game if isinstance(source, Proof) else source
 
 
-def _has_own_moves(source: Game | Proof) -> bool:
+def _has_own_moves(source: Game | Proof, parts: Parts) -> bool:
     """Whether its moves are the caller's. A certificate's heap stands for all the positions that play alike."""
-    return isinstance(source, Game) or isinstance(source.game._rules, HeapRules)
+    rules = _game_of(source)._rules
+    return rules.lists_moves_of(parts) if isinstance(rules, HeapRules) else isinstance(source, Game)
 
 
-def _ask(source: Game | Proof, parts: Parts, wanted: Wanted, timeout: float | None) -> _misere.Answer:
+def _ask(
+    source: Game | Proof, parts: Parts, wanted: Wanted, timeout: float | None, max_memory: int | None
+) -> _misere.Answer:
     """An answer that the checker has accepted."""
-    with Work(timeout) as work:
+    with Work(timeout, max_memory=max_memory) as work:
         if isinstance(source, Game):
             return source._rules.ask(parts, wanted, work)
         heaps = source._heaps(parts)

@@ -18,12 +18,16 @@ class BoardRules(Rules):
         self._setup = setup
         self._listing: _misere.Game | None = None
 
+    def in_full(self) -> str | None:
+        """The text of the boards, with any graph written out."""
+        return self._setup.in_full()
+
     def start(self) -> Parts:
         return tuple(map(self.position, self._setup.names()))
 
     def listing(self, work: Work) -> _misere.Game:
         if self._listing is None:
-            self._listing = self._setup.explore(work.strict())
+            self._listing = self._setup.explore(work)
         return self._listing
 
     def heaps(self, game: _misere.Game, parts: Parts) -> list[int]:

@@ -77,13 +77,13 @@ def _within(work: Work, game: GameLike | Proof, x: Hashable, y: Hashable) -> Com
     else:
         rules, listing, known = source._rules, source._rules.listing_with(tuple(Sum(x, y)), work), None
     first, second = (rules.heaps(listing, tuple(Sum(position))) for position in (x, y))
-    line, text, _ = _misere.compare_within(listing, known, first, second, work)
+    line, text, context, _ = _misere.compare_within(listing, known, first, second, work)
     facts = json.loads(line)
-    return _comparison(facts, text, None if facts["same"] else rules.positions(listing, facts["context"]))
+    return _comparison(facts, text, None if facts["same"] else rules.positions(listing, context))
 
 
 def _in_all_sums(work: Work, first: GameLike | Form, second: GameLike | Form) -> Comparison:
-    line, text, tree = _misere.compare_games(_whole(first, work), _whole(second, work), work)
+    line, text, _, tree = _misere.compare_games(_whole(first, work), _whole(second, work), work)
     return _comparison(json.loads(line), text, None if tree is None else Form(tree))
 
 

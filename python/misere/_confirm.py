@@ -22,7 +22,8 @@ def confirm(
     """Check a certificate, and confirm that it is about a game of `Game.from_moves`. Returns a sentence that says how.
 
     Each position that the certificate names must have the moves that it lists. The positions are found by walking
-    from the game's starting ones, or else `parse` gives the position for each name.
+    from the game's starting ones, or else `parse` gives the position for each name. The sentence says so if
+    the certificate does not cover one of the starting positions.
 
     If the names are not the game's own, a certificate that lists its whole game is confirmed by game trees: it must
     hold just what arises from the starting positions. A code is confirmed on the heap sizes that arise.
@@ -44,17 +45,24 @@ def _confirm(proof: Proof, rules: MoveRules, parse: Callable[[str], Hashable] | 
         rules.setup(rules.start_places).confirm_trees(listed, work)
         return f"on the heaps that arise from the starting ones, and no others: {rules.title} plays as {listed.title()}"
 
-    names = all_names[1:]
+    names = [*all_names[1:], *(alias for aliases in listed.aliases() for alias in aliases)]
     if parse is not None:
-        rules.setup([], {name: _parsed(rules, parse, name) for name in names}).confirm(listed, work)
+        places = {name: _parsed(rules, parse, name) for name in names}
+        uncovered = rules.setup(rules.start_places, places).confirm(listed, work)
     elif proof._is_listed_in_part:
-        _confirm_excerpt(listed, rules, names, work)
-    elif names and (_walk(rules, names, 0) or _arise(rules, names, work)):
-        rules.setup([]).confirm(listed, work)
+        uncovered = _confirm_excerpt(listed, rules, names, work)
+    elif listed.has_own_names() and (_walk(rules, names, 0) or _arise(rules, names, work)):
+        uncovered = rules.setup(rules.start_places).confirm(listed, work)
     else:
         rules.setup(rules.start_places).confirm_trees(listed, work)
         return f"by game trees, and not by name: the game in the certificate is the one that arises in {rules.title}"
-    return f"by name: the {len(names)} positions that the certificate lists have its moves in {rules.title}"
+    account = f"by name: the {len(names)} positions that the certificate lists have its moves in {rules.title}"
+    if not uncovered:
+        return account
+    gap = f"does not cover the start {uncovered[0]}" + (f" and {len(uncovered) - 1} more" if uncovered[1:] else "")
+    if proof._native.position() is not None:
+        return f"{account}. It is about one position, and {gap}"
+    return f"only in part, since the certificate {gap}. As far as it goes, {account}"
 
 
 def _parsed(rules: MoveRules, parse: Callable[[str], Hashable], name: str) -> int:
@@ -64,12 +72,12 @@ def _parsed(rules: MoveRules, parse: Callable[[str], Hashable], name: str) -> in
     return places[0]
 
 
-def _confirm_excerpt(listed: _misere.Game, rules: MoveRules, names: list[str], work: Work) -> None:
+def _confirm_excerpt(listed: _misere.Game, rules: MoveRules, names: list[str], work: Work) -> list[str]:
     """Confirm a game that is listed in part, where the rules may be too large to go through."""
     for detours in (0, _MOST_DETOURS):
         is_found = _walk(rules, names, detours)
         try:
-            return rules.setup([]).confirm(listed, work)
+            return rules.setup(rules.start_places).confirm(listed, work)
         except ValueError:
             if is_found:
                 raise

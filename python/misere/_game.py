@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Hashable, Iterable
-from pathlib import Path
 from typing import Any, TypeAlias, final
 
 from misere import _misere
@@ -34,9 +33,12 @@ class Game:
 
     def __init__(self, text: str | os.PathLike[str]) -> None:
         if isinstance(text, os.PathLike):
-            self.__setstate__((_rules_of_file, (Path(text).read_bytes(), os.fspath(text))))
+            self.__setstate__((_rules_of_file, (_misere.Game.read(text), os.fspath(text))))
         elif isinstance(text, str):
             self.__setstate__((_rules_of_text, (text,)))
+            if isinstance(self._rules, BoardRules):
+                # The text may name a file of edges, which may change.
+                self._recipe = _rules_of_boards, (self._rules.in_full(), self.title)
         else:
             hint = "; Game.from_moves takes a move function" if callable(text) else ""
             raise TypeError(f"a game is a Game or its text, such as '0.77', not {text!r}{hint}")
@@ -54,11 +56,12 @@ class Game:
         A position is anything hashable but None, and equal ones are one position, as in a dict. The game that `solve`
         and `compare` work on is all that can arise from `starts`; `outcome` and `value` take any position.
 
-        `moves` is first called when a question is put, at most once for each position, and perhaps on another thread.
-        An exception in it comes through as it is. A cycle or an endless play that the search meets raises ValueError.
+        `moves` is first called when a question is put, at most once for each position. That may be on another thread,
+        but is always with the caller's context variables. An exception in it comes through as it is.
+        A cycle or an endless play that the search meets raises ValueError.
 
         A certificate calls the game by `title`, which is the function's name by default, and a position by
-        `name(position)`. That is by default a string itself, and otherwise its repr.
+        `name(position)`. That is by default a string itself, the digits of any integer, and otherwise its repr.
 
         >>> Game.from_moves(lambda n: range(n), [5], title="Nim")
         <Game Nim>
@@ -140,6 +143,12 @@ def _rules_of_text(text: str) -> Rules:
         raise
 
 
+def _rules_of_boards(text: str, title: str) -> Rules:
+    setup = _misere.Setup.of_boards(text)
+    assert setup is not None, "the text is that of boards"
+    return BoardRules(setup.with_title(title))
+
+
 def _rules_of_file(contents: bytes, path: str) -> Rules:
     with Work() as work:
         return rules_of_listing(_misere.Game.from_bytes(contents, path, work))
@@ -148,4 +157,4 @@ def _rules_of_file(contents: bytes, path: str) -> Rules:
 def rules_of_listing(game: _misere.Game) -> Rules:
     """The rules of a game that was read from a file."""
     boards = game.boards()
-    return HeapRules(game) if boards is None else _rules_of_text(boards)
+    return HeapRules(game) if boards is None else _rules_of_boards(boards, game.title())

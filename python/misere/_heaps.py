@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from typing import Any, SupportsIndex
 
 from misere import _misere
-from misere._names import default_name, fit_for_certificate
+from misere._names import default_name, fit_for_certificate, number_or_name
 from misere._rules import Parts, Rules
 from misere._work import Wanted, Work, whole_number
 
@@ -18,11 +18,7 @@ class HeapRules(Rules):
         self.title = game.title()
         self._game = game
         self._typed = typed
-        names = game.names()
-        self._is_code = names is None
-        self._named = {name: heap for heap, name in enumerate(names or ())}
-        # Where some heap is named after another number than its own, a number can only be meant as a name.
-        self._numbers_are_names = any(_is_numeral(name) and name != str(heap) for name, heap in self._named.items())
+        self._is_code = game.names() is None
 
     def start(self) -> Parts:
         if self._is_code:
@@ -40,24 +36,29 @@ class HeapRules(Rules):
     def _read(self, part: Hashable) -> list[int]:
         if self._is_code:
             return self._game.read_position(part) if isinstance(part, str) else [whole_number(part, "a heap")]
-        name = fit_for_certificate(default_name(part))
-        if name in self._named:
-            return [self._named[name]]
+        name = _name_of(part)
+        heap = self._game.heap_named(name)
+        if heap is not None and self._game.heap_named(f"{name}#2") is not None:
+            raise ValueError(f"several positions of {self.title} have the name {name}; give Game.from_moves a `name`")
+        if heap is not None:
+            return [heap]
         if isinstance(part, str):
             return self._game.read_position(part)
         if isinstance(part, SupportsIndex) and not isinstance(part, bool):
-            number = str(part.__index__())
-            if number in self._named or not self._numbers_are_names:
-                return self._game.read_position(number)
-        raise ValueError(f"no heap of {self.title} has the name {name}; a list names just one position of each tree")
+            return self._game.read_position(str(part.__index__()))
+        raise ValueError(f"no position of {self.title} has the name {name}")
+
+    def lists_moves_of(self, parts: Parts) -> bool:
+        """Whether the list has the moves of these very positions, and not only those of others that play alike."""
+        aliases = {alias for aliases in self._game.aliases()[1:] for alias in aliases}
+        return not any(_name_of(part) in aliases for part in parts)
 
     def position(self, name: str) -> Any:
-        return int(name) if _is_numeral(name) else name
+        return number_or_name(name)
 
     def ask(self, parts: Parts, wanted: Wanted, work: Work) -> _misere.Answer:
         return self._game.ask(self.heaps(self._game, parts), wanted, work)
 
 
-def _is_numeral(name: str) -> bool:
-    """Whether a name is a number as Python writes it."""
-    return name.isascii() and name.isdigit() and len(name) < 4000 and (name == "0" or not name.startswith("0"))
+def _name_of(position: Hashable) -> str:
+    return fit_for_certificate(default_name(position))

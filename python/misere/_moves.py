@@ -39,16 +39,16 @@ class MoveRules(Rules):
 
     def listing(self, work: Work) -> _misere.Game:
         if self._listing is None:
-            self._listing = self.setup(self.start_places).explore(work.strict())
+            self._listing = self.setup(self.start_places).explore(work)
         return self._listing
 
     def listing_with(self, parts: Parts, work: Work) -> _misere.Game:
         if self.listing(work).find(self._places(parts)) is not None:
             return self.listing(work)
-        return self.setup(self.start_places + self._places(parts)).explore(work.strict())
+        return self.setup(self.start_places + self._places(parts)).explore(work)
 
     def listing_of(self, parts: Parts, work: Work) -> _misere.Game:
-        return self.setup(self._places(parts)).explore(work.strict())
+        return self.setup(self._places(parts)).explore(work)
 
     def linked(self, game: _misere.Game) -> _misere.Game:
         with Work() as work:

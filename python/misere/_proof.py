@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gzip
 import json
 import os
 import warnings
@@ -14,14 +13,13 @@ from typing import Any, Literal, TypeAlias, final
 from misere import _misere
 from misere._display import Displayed
 from misere._game import Game, GameLike, as_game, rules_of_listing
+from misere._names import number_or_name
 from misere._quotient import Quotient
 from misere._rules import Parts, Rules
 from misere._work import Work
 
 Outcome: TypeAlias = Literal["P", "N"]
 Format: TypeAlias = Literal["summary", "text", "latex", "html", "gap", "json"]
-
-_FORMATS_BY_ENDING: dict[str, Format] = {".txt": "text", ".tex": "latex", ".html": "html", ".htm": "html", ".g": "gap"}
 
 
 @final
@@ -76,9 +74,12 @@ class Proof(Displayed):
         return self._period[0]
 
     @property
-    def last_heap(self) -> int | None:
-        """The last heap that it covers, if it covers the sums of the heaps up to one and no more."""
-        return self._native.last_heap()
+    def last_heap(self) -> int | str | None:
+        """The last heap that it covers, if it covers the sums of the heaps up to one and no more.
+
+        That is the heap's own number. Where no heap has one, it is how many of the game's heaps are covered.
+        """
+        return self._own_number(self._native.last_heap())
 
     @property
     def infinite(self) -> bool:
@@ -86,9 +87,9 @@ class Proof(Displayed):
         return self._native.is_infinite()
 
     @property
-    def infinite_at(self) -> int | None:
+    def infinite_at(self) -> int | str | None:
         """A heap n for which it proves that the quotient of the heaps up to n is infinite."""
-        return self._native.infinite_at()
+        return self._own_number(self._native.infinite_at())
 
     @property
     def stopped(self) -> str | None:
@@ -109,13 +110,24 @@ class Proof(Displayed):
             return self._native.render(format, work)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the certificate, atomically. A name in .gz is compressed.
+        """Write the certificate as a command's `-o` does: atomically, and in the format that the ending names.
 
-        A name in .tex, .html, .txt or .g gets what `render` writes in that format instead.
+        That is .tex, .html, .txt, .g, .smt2 or .msv, and otherwise JSON. A further .gz compresses it. If the file held a
+        certificate that says more, that is kept beside it, with a RuntimeWarning. A game's own file is refused.
         """
-        ending = Path(path).suffix.lower()
-        contents = self.render(_FORMATS_BY_ENDING[ending]).encode() if ending in _FORMATS_BY_ENDING else bytes(self)
-        _misere.Proof.write(path, gzip.compress(contents, mtime=0) if ending == ".gz" else contents)
+        for remark in self._native.save(path):
+            warnings.warn(remark, RuntimeWarning, stacklevel=2)
+
+    def _own_number(self, heap: int | None) -> int | str | None:
+        game = self._native.game()
+        if heap is None or not game.has_other_numbers():
+            return heap
+        return number_or_name((game.names() or [])[heap])
+
+    @property
+    def _extent(self) -> str:
+        """The heaps that a partial quotient covers, in words."""
+        return "the " + self._native.game().heaps_up_to(self._native.last_heap() or 0)
 
     @property
     def _period(self) -> tuple[int | None, int | None]:
@@ -162,12 +174,15 @@ def solve(
     *,
     max_heap: int | None = None,
     max_order: int | None = None,
-    infinite: bool = False,
+    infinite: bool | None = None,
     timeout: float | None = None,
+    max_memory: int | None = None,
 ) -> Proof:
-    """Find a game's misère quotient, and have it checked.
+    """Find the strongest theorem about a game, and have it checked.
 
-    With `infinite`, it also looks for a rule for all heaps and for a proof that the quotient is infinite.
+    That is its finite misère quotient, a rule for all heaps, or a proof that the quotient is infinite. `max_heap` asks
+    for the quotient of the heaps up to that one, and so for no rule. With `infinite=False` only finite quotients are
+    sought, and with `infinite=True` all three kinds are, whatever the limits. `max_memory` is in bytes.
 
     If the search ends first, at a limit or where the quotient looks infinite, the result is the quotient of the heaps
     up to `last_heap`, and `stopped` says why. That comes with a RuntimeWarning, unless `max_heap` was reached.
@@ -176,11 +191,13 @@ def solve(
     24
     """
     game = as_game(game)
-    with Work(timeout, max_heap, max_order) as work:
-        native, stopped = game._rules.listing(work).solve(bool(infinite), work)
+    with Work(timeout, max_heap, max_order, max_memory) as work:
+        native, stopped, is_asked_for = game._rules.listing(work).solve(
+            None if infinite is None else bool(infinite), work
+        )
     proof = Proof(native, game, stopped)
-    if stopped is not None and proof.last_heap != work.max_heap:
-        warnings.warn(f"{game} is solved only up to heap {proof.last_heap}: {stopped}", RuntimeWarning, stacklevel=2)
+    if not is_asked_for:
+        warnings.warn(f"{game} is solved only for {proof._extent}: {stopped}", RuntimeWarning, stacklevel=2)
     return proof
 
 

@@ -57,7 +57,7 @@ class Quotient(Displayed):
         """Φ of a sum of heaps. Raises ValueError if the quotient does not cover them."""
         number = self._native.value(self._proof._heaps(tuple(Sum(*position))))
         if number is None:
-            raise ValueError(f"the quotient covers only the heaps up to {self._proof.last_heap}")
+            raise ValueError(f"the quotient covers only {self._proof._extent}")
         return Element(self, number)
 
     @cached_property

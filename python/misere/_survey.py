@@ -17,14 +17,14 @@ def survey(
     *,
     sample: int | None = None,
     seed: int = 0,
-    infinite: bool = False,
+    infinite: bool = True,
     max_order: int | None = None,
     max_steps: int | None = None,
 ) -> list[dict[str, Any]]:
     """Solve each game of a family within a budget, as `misere survey` does, and return the rows as `read_survey` does.
 
     `family` is octal2, octal3, octal4, quaternary4, day4, day5, or a file with one game to a line. `sample` and `seed`
-    pick some of its games. With `infinite`, rules and proofs of infinity are looked for too. `max_order` and
+    pick some of its games. With `infinite=False`, no rules or proofs of infinity are looked for. `max_order` and
     `max_steps` are the budget of each game.
 
     The rows and certificates are kept in `folder`, and a survey that is run again goes on where it stopped.

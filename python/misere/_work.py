@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-import copy
 import numbers
 import operator
 import time
 from dataclasses import dataclass
 from typing import SupportsIndex
 
-from misere._errors import Stopped
 from misere._progress import ProgressLine
 
 
 class Work:
     """The limits and the line of progress that the stages of one call share. Leaving it wipes that line."""
 
-    def __init__(self, timeout: float | None = None, max_heap: int | None = None, max_order: int | None = None) -> None:
+    def __init__(
+        self,
+        timeout: float | None = None,
+        max_heap: int | None = None,
+        max_order: int | None = None,
+        max_memory: int | None = None,
+    ) -> None:
         self.max_heap = None if max_heap is None else whole_number(max_heap, "max_heap")
         self.max_order = None if max_order is None else whole_number(max_order, "max_order", least=1)
+        self.max_memory = None if max_memory is None else whole_number(max_memory, "max_memory", least=1)
         self._deadline = None if timeout is None else time.monotonic() + _seconds(timeout)
-        self._is_strict = False
         self._line = ProgressLine()
 
     @property
@@ -28,16 +32,8 @@ class Work:
         """The seconds that are left."""
         return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
 
-    def strict(self) -> Work:
-        """The same, for a stage that does not watch the clock itself."""
-        work = copy.copy(self)
-        work._is_strict = True
-        return work
-
     def report(self, text: str, fraction: float | None) -> None:
         """Take note of progress. An exception from here ends the work."""
-        if self._is_strict and self.timeout == 0:
-            raise Stopped(f"no answer: the time limit was reached ({text})")
         self._line.draw(text, fraction)
 
     def __enter__(self) -> Work:  # noqa: PYI034 (Python 3.10 has no Self)

@@ -1,14 +1,10 @@
 //! Who wins a position.
 
-use misere::{Error, Limits, Question, Unanswered};
+use misere::{Assurance, Question, Unanswered};
 use pyo3::prelude::*;
 
 use crate::error::Stopped;
 use crate::proof::Proof;
-use crate::work::Watch;
-
-/// The most winning moves that are listed when all are wanted, which bounds the memory taken.
-const MAX_MOVES: usize = 1_000_000;
 
 /// The fields of a `misere._work.Wanted`.
 #[derive(FromPyObject)]
@@ -18,23 +14,11 @@ pub struct Wanted {
     certify: bool,
 }
 
-/// Puts a question, about the position that a text names if there is one.
-pub fn ask(
-    question: Question,
-    text: Option<String>,
-    wanted: &Wanted,
-    limits: Limits,
-    watch: &Watch,
-) -> Result<Result<misere::Answer, Unanswered>, Error> {
-    let question = (question.all_moves(wanted.all_moves).max_moves(if wanted.all_moves { MAX_MOVES } else { 1 }))
-        .value(wanted.value)
-        .certify(wanted.certify)
-        .limits(limits)
-        .interrupt(watch.interrupt())
-        .on_progress(|status| _ = watch.tick(None, || status.to_owned()));
-    match text {
-        Some(text) => question.answer_each(&[text])?.remove(0),
-        None => question.answer(),
+impl Wanted {
+    pub fn of(&self, question: Question) -> Question {
+        let assurance = if self.certify { Assurance::Certified } else { Assurance::Checked };
+        let max_moves = if self.all_moves { Question::MOST_MOVES } else { 1 };
+        question.all_moves(self.all_moves).max_moves(max_moves).value(self.value).assurance(assurance)
     }
 }
 
@@ -59,7 +43,7 @@ impl Answer {
             outcome: answer.advice.outcome.to_string(),
             value: answer.misere_value,
             is_checked: answer.is_checked,
-            has_all_moves: answer.advice.count_is_exact && moves.len() < MAX_MOVES,
+            has_all_moves: answer.advice.count_is_exact && moves.len() < Question::MOST_MOVES,
             moves,
             proof: answer.certificate.or(answer.solution).map(Proof),
         })

@@ -20,7 +20,7 @@ fn run(py: Python, program: impl FnOnce() -> ExitCode + Send + UnwindSafe) -> u8
 
 #[pyfunction]
 pub fn run_solver(py: Python, arguments: Vec<OsString>) -> u8 {
-    run(py, || misere_command::main_with(arguments))
+    run(py, || misere::cli::main(arguments))
 }
 
 #[pyfunction]

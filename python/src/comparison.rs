@@ -1,28 +1,25 @@
 //! Whether two positions can stand for each other. The result is the library's JSON and text.
 
-use misere::{Comparer, Comparison, Context, Likeness, Limits};
+use misere::{Comparer, Comparison, Context, Likeness};
 use pyo3::prelude::*;
 
 use crate::error::Stopped;
-use crate::game::{Game, heaps};
+use crate::game::{Game, heaps, numbers};
 use crate::proof::Proof;
 use crate::simplest::Simplest;
-use crate::work::{Status, Work};
+use crate::work::Work;
 
-/// The JSON, the text, and the context if that is a tree.
-type Compared = (String, String, Option<Simplest>);
-
-fn comparer(limits: Limits, status: &Status) -> Comparer<'_> {
-    Comparer::new().limits(limits).interrupt(status.interrupt()).on_progress(|text| status.set(text.to_owned(), None))
-}
+/// The JSON, the text, and the context as heaps or as a tree.
+type Compared = (String, String, Vec<u64>, Option<Simplest>);
 
 fn compared(comparison: &Comparison) -> PyResult<Compared> {
-    let tree = match &comparison.likeness {
+    let (heaps, tree) = match &comparison.likeness {
         Likeness::Unknown(cause) => return Err(Stopped::new_err(format!("no answer: {cause}"))),
-        Likeness::Different { context: Context::Tree(tree), .. } => Some(Simplest(tree.clone())),
-        _ => None,
+        Likeness::Different { context: Context::Tree(tree), .. } => (Vec::new(), Some(Simplest(tree.clone()))),
+        Likeness::Different { context: Context::Heaps(heaps), .. } => (numbers(heaps), None),
+        _ => (Vec::new(), None),
     };
-    Ok((comparison.to_json(), comparison.to_text(), tree))
+    Ok((comparison.to_json(), comparison.to_text(), heaps, tree))
 }
 
 #[pyfunction]
@@ -34,9 +31,13 @@ pub fn compare_within(
     y: Vec<u64>,
     work: Work,
 ) -> PyResult<Compared> {
-    let (game, known, limits) = (game.0.clone(), known.map(|proof| proof.0.clone()), work.limits());
-    compared(&work.run_aside(py, move |status| {
-        known.iter().fold(comparer(limits, status), Comparer::knowing).within(&game, &heaps(&x), &heaps(&y))
+    compared(&work.run(py, |control| {
+        let comparer = Comparer::new(&work.for_game(&game.0, control)?);
+        known.map(|proof| &proof.0).into_iter().fold(comparer, Comparer::knowing).within(
+            &game.0,
+            &heaps(&x),
+            &heaps(&y),
+        )
     })?)
 }
 
@@ -47,6 +48,6 @@ pub fn compare_games(
     y: (PyRef<Game>, Vec<u64>),
     work: Work,
 ) -> PyResult<Compared> {
-    let ([x, y], limits) = ([x, y].map(|(game, position)| (game.0.clone(), heaps(&position))), work.limits());
-    compared(&work.run_aside(py, move |status| comparer(limits, status).in_all_sums((&x.0, &x.1), (&y.0, &y.1)))?)
+    let [x, y] = [x, y].map(|(game, position)| (game.0.clone(), heaps(&position)));
+    compared(&work.run(py, |control| Comparer::new(control).in_all_sums((&x.0, &x.1), (&y.0, &y.1)))?)
 }

@@ -11,6 +11,7 @@ pub fn exception(error: Error) -> PyErr {
     match error {
         Error::Input(reason) => PyValueError::new_err(reason),
         Error::False(reason) => Rejected::new_err(reason),
+        Error::Stopped(cause) => Stopped::new_err(format!("no answer: {cause}")),
         // From a number, `OSError` makes the fitting subclass.
         Error::Io { ref path, ref source } => match source.raw_os_error().filter(|_| cfg!(unix)) {
             Some(number) => {

@@ -1,19 +1,20 @@
 //! A game of heaps: a code, or a list of options.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
-use misere::{Effort, Heap, Progress, Question, Solver};
+use misere::{Disk, Files, Goal, Heap, Question, Solver, Stop};
 use pyo3::prelude::*;
 
-use crate::answer::{self, Answer, Wanted};
+use crate::answer::{Answer, Wanted};
 use crate::error::exception;
 use crate::memo::Index;
 use crate::proof::Proof;
 use crate::rules::token;
 use crate::work::Work;
 
-/// Where a search with no last heap ends, as in the command.
-const DEFAULT_MAX_HEAP: Heap = Heap(5_000_000);
+/// The files that games have been read from. No proof is saved over one.
+pub static GAME_FILES: LazyLock<Disk> = LazyLock::new(Disk::default);
 
 pub fn heaps(numbers: &[u64]) -> Vec<Heap> {
     numbers.iter().copied().map(Heap).collect()
@@ -32,6 +33,14 @@ impl Game {
     #[staticmethod]
     fn parse(py: Python, text: String, work: Work) -> PyResult<Game> {
         work.run_aside(py, move |_| text.parse()).map(Game)
+    }
+
+    /// The contents of a game's file.
+    #[staticmethod]
+    fn read(py: Python, path: PathBuf) -> PyResult<Vec<u8>> {
+        // Python has no standard input to read a game from.
+        let path = if path.as_os_str() == "-" { "./-".into() } else { path };
+        py.detach(|| GAME_FILES.read(&path)).map_err(exception)
     }
 
     /// The game in the contents of a file.
@@ -54,9 +63,32 @@ impl Game {
         self.0.last_heap().map(|last| (0..=last.0).map(|heap| self.0.heap_name(Heap(heap))).collect())
     }
 
+    /// The other names of each heap, or nothing if there are none.
+    fn aliases(&self) -> Vec<Vec<String>> {
+        self.0.aliases().to_vec()
+    }
+
+    /// The heap that has a name or an alias.
+    fn heap_named(&self, name: &str) -> Option<u64> {
+        self.0.heap_named(name).map(|heap| heap.0)
+    }
+
+    fn has_own_names(&self) -> bool {
+        self.0.has_own_names()
+    }
+
+    /// Whether its author calls some heaps by other numbers than their places.
+    fn has_other_numbers(&self) -> bool {
+        self.0.has_other_numbers()
+    }
+
+    fn heaps_up_to(&self, last: u64) -> String {
+        self.0.heaps_up_to(Heap(last))
+    }
+
     /// The text of the built-in boards that it was listed from.
     fn boards(&self) -> Option<String> {
-        self.0.setup().map(|_| self.0.to_string()).filter(|text| misere::Setup::is_meant(text))
+        self.0.setup()?.in_full().map(str::to_owned)
     }
 
     fn read_position(&self, text: &str) -> PyResult<Vec<u64>> {
@@ -69,23 +101,17 @@ impl Game {
     }
 
     fn ask(&self, py: Python, position: Vec<u64>, wanted: Wanted, work: Work) -> PyResult<Answer> {
-        let (position, limits) = (heaps(&position), work.limits());
-        Answer::of(work.run(py, |watch| answer::ask(Question::new(&self.0, &position), None, &wanted, limits, watch))?)
+        let question = wanted.of(Question::new(&self.0, &heaps(&position)));
+        Answer::of(work.run(py, |control| question.answer(control))?)
     }
 
-    /// The certificate that says most, and why the search ended if the game is not settled.
-    fn solve(&self, py: Python, infinite: bool, work: Work) -> PyResult<(Proof, Option<String>)> {
-        let mut limits = work.limits();
-        let last = limits.max_heap.into_iter().chain(self.0.last_heap()).min();
-        limits.max_heap = limits.max_heap.or(Some(DEFAULT_MAX_HEAP));
-        let solution = work.run(py, |watch| {
-            let on_progress = |&Progress { heap, order, .. }: &Progress| {
-                let fraction = last.map(|last| heap.0 as f64 / last.0.max(1) as f64);
-                _ = watch.tick(fraction, || format!("heap {}  order {order}", self.0.heap_word(heap)));
-            };
-            let solver = Solver::new(&self.0).limits(limits).interrupt(watch.interrupt()).on_progress(on_progress);
-            if infinite { solver.infinity(Effort::Thorough).run_algebraic() } else { solver.run() }
+    /// The strongest theorem, why the search ended if the game is not settled, and whether that is what was asked for.
+    fn solve(&self, py: Python, infinite: Option<bool>, work: Work) -> PyResult<(Proof, Option<String>, bool)> {
+        let goal = infinite.map(|infinite| if infinite { Goal::Infinite } else { Goal::Finite });
+        let solution = work.run(py, |control| {
+            goal.into_iter().fold(Solver::new(&self.0), Solver::goal).run(&work.for_game(&self.0, control)?)
         })?;
-        Ok((Proof(solution.proof()), solution.stop.map(|stop| stop.to_string())))
+        let is_asked_for = solution.stop.as_ref().is_none_or(|stop| *stop == Stop::MaxHeap && work.max_heap.is_some());
+        Ok((Proof(solution.proof), solution.stop.map(|stop| stop.to_string()), is_asked_for))
     }
 }

@@ -5,20 +5,27 @@
 
 use std::ffi::c_ulong;
 use std::sync::{Arc, Condvar, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use misere::Error;
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
-use pyo3::{PyTypeInfo, ffi};
+use pyo3::{PyTypeInfo, ffi, intern};
 
-use crate::error::Stopped;
+use crate::memo::Index;
 use crate::table::Table;
 use crate::thread_state;
 use crate::work::lock;
 
 /// How long a function may run on, once the gate is shut, before it is interrupted.
 const GRACE: Duration = Duration::from_millis(100);
+
+/// What is to be learnt of a position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lesson {
+    Options,
+    Name,
+}
 
 #[derive(Default)]
 pub struct Gate {
@@ -29,8 +36,7 @@ pub struct Gate {
 #[derive(Default)]
 struct State {
     /// There is one while the gate is open.
-    table: Option<Arc<Py<Table>>>,
-    deadline: Option<Instant>,
+    caller: Option<Arc<Caller>>,
     /// The threads that are in Python.
     inside: Vec<c_ulong>,
     /// The exception that shut the gate.
@@ -39,42 +45,52 @@ struct State {
     is_awaited: bool,
 }
 
+/// Who has opened the gate.
+struct Caller {
+    table: Py<Table>,
+    thread: c_ulong,
+    /// Its context variables, which hold such things as the precision of `decimal`.
+    context: Py<PyAny>,
+}
+
+fn this_thread() -> c_ulong {
+    // SAFETY: the call needs no GIL, and only asks the system which thread this is.
+    unsafe { ffi::PyThread_get_thread_ident() }
+}
+
 impl Gate {
     /// Opens the gate for a job. If the caller's function raised an exception meanwhile, that is the result.
-    pub fn open_for<T>(
-        &self,
-        table: &Bound<Table>,
-        timeout: Option<Duration>,
-        job: impl FnOnce() -> PyResult<T>,
-    ) -> PyResult<T> {
-        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        *lock(&self.state) = State { table: Some(Arc::new(table.clone().unbind())), deadline, ..State::default() };
+    pub fn open_for<T>(&self, table: &Bound<Table>, job: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+        let context = table.py().import("contextvars")?.call_method0("copy_context")?.unbind();
+        let caller = Caller { table: table.clone().unbind(), thread: this_thread(), context };
+        *lock(&self.state) = State { caller: Some(Arc::new(caller)), ..State::default() };
         let _shut = Shut(self, table.py());
         let result = job();
         let raised = lock(&self.state).raised.take();
         raised.map_or(result, Err)
     }
 
-    /// Refuses to go on once the time is up.
-    pub fn keep_time(&self) -> PyResult<()> {
-        let is_late = lock(&self.state).deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if is_late { Err(Stopped::new_err("no answer: the time limit was reached")) } else { Ok(()) }
-    }
-
-    /// Goes into Python, if the gate is open.
-    pub fn pass<T>(&self, visit: impl FnOnce(Python, &Table) -> PyResult<T>) -> Result<T, Error> {
+    /// Has the table learn something of a position in the caller's context, if the gate is open.
+    pub fn pass(&self, lesson: Lesson, index: Index) -> Result<(), Error> {
         let shut = || Error::Input("the move function can no longer be called".into());
-        // SAFETY: the call needs no GIL, and only asks the system which thread this is.
-        let thread = unsafe { ffi::PyThread_get_thread_ident() };
-        let table = {
+        let thread = this_thread();
+        let caller = {
             let mut state = lock(&self.state);
-            let table = state.table.clone().filter(|_| state.raised.is_none()).ok_or_else(shut)?;
+            let caller = state.caller.clone().filter(|_| state.raised.is_none()).ok_or_else(shut)?;
             state.inside.push(thread);
-            table
+            caller
         };
         let _leave = Leave(self, thread);
-        let visit = move |py: Python| visit(py, table.get()).map_err(|raised| self.keep(raised)).ok();
-        thread_state::attach(visit).flatten().ok_or_else(shut)
+        let learn = move |py: Python| {
+            if thread == caller.thread {
+                return caller.table.get().learn(py, lesson == Lesson::Name, index);
+            }
+            // A context can be entered by only one thread at a time.
+            let (context, learn) = (caller.context.call_method0(py, intern!(py, "copy"))?, intern!(py, "learn"));
+            let arguments = (caller.table.getattr(py, learn)?, lesson == Lesson::Name, index);
+            context.call_method1(py, intern!(py, "run"), arguments).map(drop)
+        };
+        thread_state::attach(|py| learn(py).map_err(|raised| self.keep(raised)).ok()).flatten().ok_or_else(shut)
     }
 
     fn keep(&self, raised: PyErr) {
@@ -108,7 +124,7 @@ struct Shut<'a, 'py>(&'a Gate, Python<'py>);
 impl Drop for Shut<'_, '_> {
     fn drop(&mut self) {
         let Shut(gate, py) = *self;
-        let _table = lock(&gate.state).table.take();
+        let _caller = lock(&gate.state).caller.take();
         lock(&gate.state).is_awaited = true;
         while !lock(&gate.state).inside.is_empty() {
             for thread in py.detach(|| gate.stragglers()) {

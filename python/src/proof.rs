@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use misere::{Error, Format, Question, RenderOptions, Scope};
+use misere::{Error, Format, ProofFormat, ProofOutput, Question, RenderOptions, Scope};
 use pyo3::prelude::*;
 
-use crate::answer::{self, Answer, Wanted};
+use crate::answer::{Answer, Wanted};
 use crate::error::exception;
-use crate::game::{Game, heaps, numbers};
+use crate::game::{GAME_FILES, Game, heaps, numbers};
 use crate::quotient::Quotient;
-use crate::work::{Watch, Work};
+use crate::work::Work;
 
 #[pyclass(frozen, module = "misere._misere")]
 #[derive(Clone)]
@@ -66,9 +66,8 @@ impl Proof {
     }
 
     fn ask(&self, py: Python, position: Vec<u64>, wanted: Wanted, work: Work) -> PyResult<Answer> {
-        let (position, limits) = (heaps(&position), work.limits());
-        let ask = |watch: &Watch| answer::ask(Question::from_proof(&self.0, &position), None, &wanted, limits, watch);
-        Answer::of(work.run(py, ask)?)
+        let question = wanted.of(Question::from_proof(&self.0, &heaps(&position)));
+        Answer::of(work.run(py, |control| question.answer(control))?)
     }
 
     fn render(&self, py: Python, format: &str, work: Work) -> PyResult<String> {
@@ -90,9 +89,13 @@ impl Proof {
         work.run_aside(py, move |_| proof.render(format, &options))
     }
 
-    /// Replaces a file atomically.
-    #[staticmethod]
-    fn write(py: Python, path: PathBuf, contents: &[u8]) -> PyResult<()> {
-        py.detach(|| misere::write_atomically(&path, contents)).map_err(exception)
+    /// Saves it as a command would, and returns what the user should know.
+    fn save(&self, py: Python, path: PathBuf) -> PyResult<Vec<String>> {
+        let save = || {
+            let mut to = ProofOutput::open(&path, None, ProofFormat::Json, &GAME_FILES)?;
+            to.options.is_saved = true;
+            to.save(&self.0)
+        };
+        py.detach(save).map_err(exception)
     }
 }

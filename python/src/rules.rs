@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use misere::{Error, Ruleset};
 
-use crate::gate::Gate;
+use crate::gate::{Gate, Lesson};
 use crate::memo::{Index, Memo, Options};
 use crate::work::lock;
 
@@ -35,9 +35,8 @@ pub fn token(parts: &[Index]) -> String {
 
 impl Rules {
     fn packed_options(&self, index: Index) -> Result<Options, Error> {
-        let known = lock(&self.memo).options(index);
-        let ask = || self.gate.pass(|py, table| self.gate.keep_time().and_then(|()| table.packed_options(py, index)));
-        known.map_or_else(ask, Ok)
+        let known = || lock(&self.memo).options(index);
+        known().map_or_else(|| self.gate.pass(Lesson::Options, index).map(|()| known().expect("it was learnt")), Ok)
     }
 }
 
@@ -70,9 +69,11 @@ impl Ruleset for Rules {
     }
 
     fn name(&self, &index: &Index) -> String {
-        let known = lock(&self.memo).name(index);
+        let known = || lock(&self.memo).name(index);
         // If naming fails, the gate has the exception, and whatever is made with this name is thrown away.
-        known.or_else(|| self.gate.pass(|py, table| table.name(py, index)).ok()).unwrap_or_else(|| format!("?{index}"))
+        known()
+            .or_else(|| self.gate.pass(Lesson::Name, index).ok().and_then(|()| known()))
+            .unwrap_or_else(|| format!("?{index}"))
     }
 
     fn read(&self, text: &str) -> Option<Vec<Index>> {

@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use misere::{Error, Limits, Question};
+use misere::{Control, Error, Question};
 use pyo3::prelude::*;
 
-use crate::answer::{self, Answer, Wanted};
-use crate::game::Game;
+use crate::answer::{Answer, Wanted};
+use crate::game::{GAME_FILES, Game};
 use crate::gate::Gate;
 use crate::memo::Index;
 use crate::rules::Rules;
 use crate::table::Table;
-use crate::work::{Watch, Work};
+use crate::work::Work;
 
 /// One that is made from a table serves a single call.
 #[pyclass(frozen, module = "misere._misere")]
@@ -26,7 +26,7 @@ impl Setup {
     /// The boards that a text names, if it is meant as boards.
     #[staticmethod]
     fn of_boards(text: &str) -> PyResult<Option<Setup>> {
-        let setup = misere::Setup::is_meant(text).then(|| misere::Setup::from_argument(text)).transpose();
+        let setup = misere::Setup::is_meant(text).then(|| misere::Setup::from_argument(text, &*GAME_FILES)).transpose();
         Ok(setup.map_err(crate::error::exception)?.map(|setup| Setup { setup, python: None }))
     }
 
@@ -42,50 +42,57 @@ impl Setup {
         self.setup.to_string()
     }
 
+    fn with_title(&self, title: &str) -> Setup {
+        Setup { setup: self.setup.clone().with_title(title), python: None }
+    }
+
+    /// The text of built-in boards, with any graph written out.
+    fn in_full(&self) -> Option<&str> {
+        self.setup.in_full()
+    }
+
     /// The names of its starting positions.
     fn names(&self) -> Vec<String> {
         self.setup.names()
     }
 
     fn explore(&self, py: Python, work: Work) -> PyResult<Game> {
-        let explore =
-            |watch: &Watch| self.setup.explore(|met| watch.tick(None, || format!("listing: {met} positions")));
-        self.run(py, &work, explore).map(Game)
+        self.run(py, &work, |control| self.setup.explore(control)).map(Game)
     }
 
     /// Who wins the position that a text names, or else the sum of the starting ones.
     fn ask(&self, py: Python, text: Option<String>, wanted: Wanted, work: Work) -> PyResult<Answer> {
-        let limits = self.limits(&work);
-        let ask = |watch: &Watch| answer::ask(Question::of_setup(&self.setup), text, &wanted, limits, watch);
-        Answer::of(self.run(py, &work, ask)?)
+        let question = wanted.of(Question::of_setup(&self.setup));
+        Answer::of(self.run(py, &work, |control| match text {
+            Some(text) => question.answer_at(&text, control),
+            None => question.answer(control),
+        })?)
     }
 
-    fn confirm(&self, py: Python, game: &Game, work: Work) -> PyResult<()> {
-        self.run(py, &work, |_| self.setup.confirm(&game.0))
+    /// Gives the names of the starting positions that the game does not cover.
+    fn confirm(&self, py: Python, game: &Game, work: Work) -> PyResult<Vec<String>> {
+        self.run(py, &work, |control| self.setup.confirm(&game.0, control))
     }
 
     fn confirm_trees(&self, py: Python, game: &Game, work: Work) -> PyResult<()> {
-        self.run(py, &work, |_| self.setup.confirm_trees(&game.0))
+        self.run(py, &work, |control| self.setup.confirm_trees(&game.0, control))
     }
 }
 
 impl Setup {
-    /// Threads would only queue for the GIL.
-    fn limits(&self, work: &Work) -> Limits {
-        let mut limits = work.limits();
-        limits.threads = usize::from(self.python.is_some());
-        limits
-    }
-
     fn run<T: Send>(
         &self,
         py: Python,
         work: &Work,
-        job: impl FnOnce(&Watch) -> Result<T, Error> + Send,
+        job: impl FnOnce(&Control) -> Result<T, Error> + Send,
     ) -> PyResult<T> {
-        match &self.python {
-            Some((table, gate)) => gate.open_for(table.bind(py), work.limits().timeout, || work.run(py, job)),
-            None => work.run(py, job),
-        }
+        let Some((table, gate)) = &self.python else { return work.run(py, job) };
+        let alone = |control: &Control| {
+            // More threads would only queue for the GIL.
+            let mut control = control.clone();
+            control.limits.threads = 1;
+            job(&control)
+        };
+        gate.open_for(table.bind(py), || work.run(py, alone))
     }
 }

@@ -1,19 +1,18 @@
 //! Surveys of families, and their rows.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use misere::Error;
-use misere::survey::{Budget, Family, Report, ReportFormat, Survey, Tally};
+use misere::survey::{Allowance, Family, Report, ReportFormat, Survey, Tally};
+use misere::{Control, Goal, Progress, RenderOptions};
 use pyo3::prelude::*;
 
-use crate::work::{Status, Work};
+use crate::work::Work;
 
-fn family(name: &Path) -> Result<Family, Error> {
-    match name.to_str().and_then(|name| Family::named(&name.to_lowercase())) {
-        Some(family) => Ok(family),
-        None if name.exists() => Family::read(name),
-        None => Err(Error::Input(format!("{name:?} is neither a file nor a family ({})", Family::NAMES.join(", ")))),
-    }
+/// Passes on that some of all the things are done.
+fn tell(control: &Control, done: usize, all: usize, things: &str) {
+    let mut progress = Progress::from(format!("{done} of {all} {things}"));
+    progress.fraction = Some(done as f64 / all.max(1) as f64);
+    control.report(progress);
 }
 
 /// Surveys a family, or a sample of some size and seed, in a folder. The limit on order is that of each game.
@@ -27,31 +26,28 @@ pub fn run_survey(
     max_steps: Option<u64>,
     work: Work,
 ) -> PyResult<()> {
-    let mut budget = Budget::default();
-    budget.max_order = work.limits().max_order.unwrap_or(budget.max_order);
-    budget.max_steps = max_steps.unwrap_or(budget.max_steps);
-    (budget.algebraic, budget.infinite) = (infinite, infinite);
-    work.run(py, |watch| {
-        let family = sample.into_iter().try_fold(family(&name)?, |family, (size, seed)| family.sample(size, seed))?;
-        let on_progress = |tally: Tally| {
-            let (done, games) = (tally.games - tally.left(), tally.games);
-            _ = watch.tick(Some(f64::from(done) / f64::from(games.max(1))), || format!("{done} of {games} games"));
-        };
-        Survey::new(&family, &folder).budget(budget).interrupt(watch.interrupt()).run(on_progress).map(drop)
+    work.run(py, |control| {
+        let mut allowance = Allowance::default();
+        allowance.max_order = control.limits.max_order.unwrap_or(allowance.max_order);
+        allowance.max_steps = max_steps.unwrap_or(allowance.max_steps);
+        allowance.goal = if infinite { allowance.goal } else { Goal::Finite };
+        let family =
+            sample.into_iter().try_fold(Family::of_argument(&name)?, |all, (size, seed)| all.sample(size, seed))?;
+        let on_progress =
+            |tally: Tally| tell(control, (tally.games - tally.left()) as usize, tally.games as usize, "games");
+        Survey::new(&family, &folder).allowance(allowance).run(control, on_progress).map(drop)
     })
 }
 
 /// The rows in some folders as lines of JSON, and a sentence for each thing amiss.
 #[pyfunction]
 pub fn read_survey(py: Python, folders: Vec<PathBuf>, verify: bool, work: Work) -> PyResult<(Vec<u8>, Vec<String>)> {
-    work.run_aside(py, move |status: &Status| {
+    work.run_aside(py, move |control| {
         let (report, mut lines) = (Report::read(&folders)?, Vec::new());
         if verify {
-            report.verify(|done, all| {
-                status.set(format!("checking: {done} of {all}"), Some(done as f64 / all.max(1) as f64));
-            })?;
+            report.verify(None, |done, all| tell(control, done, all, "rows checked"))?;
         }
-        report.write(ReportFormat::JsonLines, &mut lines)?;
+        report.write(ReportFormat::JsonLines, &RenderOptions::default(), &mut lines)?;
         Ok((lines, report.warnings().to_vec()))
     })
 }

@@ -50,7 +50,7 @@ impl Table {
     }
 
     /// A name that no other position has.
-    pub fn name(&self, py: Python, index: Index) -> PyResult<String> {
+    fn name(&self, py: Python, index: Index) -> PyResult<String> {
         if let Some(name) = lock(&self.memo).name(index) {
             return Ok(name);
         }
@@ -60,6 +60,11 @@ impl Table {
             None => self.namer.call1(py, (position,))?.extract(py)?,
         };
         Ok(lock(&self.memo).christen(index, wanted))
+    }
+
+    /// Puts a position's name, or else its options, in the memo.
+    pub fn learn(&self, py: Python, name: bool, index: Index) -> PyResult<()> {
+        if name { self.name(py, index).map(drop) } else { self.packed_options(py, index).map(drop) }
     }
 
     fn named(&self, name: &str) -> Option<Index> {
@@ -74,7 +79,7 @@ impl Table {
 }
 
 impl Table {
-    pub fn packed_options(&self, py: Python, index: Index) -> PyResult<Options> {
+    fn packed_options(&self, py: Python, index: Index) -> PyResult<Options> {
         if let Some(options) = lock(&self.memo).options(index) {
             return Ok(options);
         }

@@ -38,13 +38,25 @@ fn assemble(package: &Path, sources: &Path, module: &Path) {
     fs::copy(module, package.join(if cfg!(windows) { "_misere.pyd" } else { "_misere.abi3.so" })).unwrap();
 }
 
-#[test]
-fn the_python_tests_and_the_notebooks_pass() {
+/// Runs the tests of a folder in `tests/`, with the tools that it asks for.
+fn pytest(suite: &str) {
     let repository = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let module = std::env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}_misere{DLL_SUFFIX}"));
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("python");
-    let python = environment(&folder.join("environment"), &repository.join("tests/python/requirements.txt"));
+    let (tests, folder) =
+        (repository.join("tests").join(suite), Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name(suite));
+    let python = environment(&folder.join("environment"), &tests.join("requirements.txt"));
     assemble(&folder.join("site/misere"), &repository.join("python/misere"), &module);
     let pytest = ["-m", "pytest", "--quiet", "-p", "no:cacheprovider"];
-    run(Command::new(python).args(pytest).env("PYTHONPATH", folder.join("site")).current_dir(repository));
+    run(Command::new(python).args(pytest).arg(tests).env("PYTHONPATH", folder.join("site")).current_dir(repository));
+}
+
+#[test]
+fn the_python_tests_pass() {
+    pytest("python");
+}
+
+#[test]
+#[ignore = "it installs Jupyter; .ci/run runs it"]
+fn the_notebooks_run() {
+    pytest("notebooks");
 }

@@ -18,7 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-HARNESS = ["--", "-Zunstable-options", "--fail-fast", "--test-threads=1"]
+HARNESS = ["--", "-Zunstable-options", "--fail-fast", "--test-threads=1", "--include-ignored"]
 # All of checker/src is changed, but for what only reads the command line or words a verdict.
 SENTENCES = ["game", "refusals", "sentence", "sums"]
 LEFT_OUT = ("cli/", "main.rs", "error.rs", "verdict.rs", *(f"wording/{name}.rs" for name in SENTENCES))

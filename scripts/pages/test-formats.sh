@@ -130,7 +130,7 @@ own gallery 'notakto(4)' --max-heap 121
 own long-path 'node-kayles(path(60))' --max-heap 22
 own many-boards 'chomp(6,7)'
 own too-large 'node-kayles(kings(5,7))' --max-heap 10
-own infinite-boards 'notakto(4)' --infinite
+own infinite-boards 'notakto(4)'
 names=(kayles order-638 period-442 past-z infinite-code tree trivial grundy)
 names+=(divisor odd-names notakto cram graphs gallery long-path many-boards too-large)
 cp certs/algebraic/0.26.json $out/rule.json

@@ -1,70 +1,82 @@
 //! Solves impartial games in misère play and certifies the result.
 //!
-//! Data flows one way. A [`Game`] goes to [`solve`] (or to a [`Solver`], to resume, watch or interrupt it), and comes
-//! back as a [`Certificate`]: a [`Quotient`] with a proof that the independent checker has accepted. There is no other
-//! way to a certificate than through that checker, whether it is found, [read](Certificate::read) or made by an
-//! [`audit()`] of a printed table. A [`Proof`] is a checked certificate of that or any other kind: it gives outcomes,
-//! and writes itself out for people. A [`Question`] asks who wins one position, by whatever means there are.
-//! [`survey`] solves whole families.
+//! Data flows one way. A [`Game`] goes to [`solve`] (or to a [`Solver`], to resume it or choose its goal), and comes back
+//! as a [`Proof`]: a certificate that the independent checker has accepted. There is no other way to a proof than through
+//! that checker, whether it is found, [read](Proof::read) or made by an [`audit()`] of a printed table. It gives
+//! outcomes, and writes itself out for people.
 //!
 //! ```
-//! use misere::{Game, Heap, Limits};
+//! use misere::{Game, Heap, Limits, Outcome};
 //!
 //! let kayles: Game = "0.77".parse()?;
-//! let certificate = misere::solve(&kayles, &Limits::default())?.certificate;
-//! let quotient = certificate.quotient();
-//! assert_eq!((quotient.order(), quotient.period().map(|period| period.length)), (40, Some(12)));
+//! let proof = misere::solve(&kayles, &Limits::default())?.proof;
+//! assert_eq!(proof.quotient().map(|quotient| quotient.order()), Some(40));
 //!
 //! // The player to move loses two heaps of 2.
-//! let value = quotient.position_value(&[Heap(2), Heap(2)]).expect("every heap is covered");
-//! assert!(quotient.is_p(value));
+//! assert_eq!(proof.outcome(&[Heap(2), Heap(2)])?, Outcome::P);
 //! # Ok::<(), misere::Error>(())
 //! ```
+//!
+//! All long work runs under a [`Control`], which holds the limits, can be interrupted and reports progress. A
+//! [`Question`] asks who wins one position, by whatever means there are. A [`Ruleset`] is a game of one's own.
+//!
+//! ```
+//! use misere::{Error, Limits, Outcome, Question, Ruleset, Setup};
+//!
+//! /// Split a heap into two of different sizes.
+//! struct Grundy;
+//!
+//! impl Ruleset for Grundy {
+//!     type Position = u32;
+//!
+//!     fn options(&self, &heap: &u32) -> Result<Vec<Vec<u32>>, Error> {
+//!         Ok((1..heap.div_ceil(2)).map(|part| vec![part, heap - part]).collect())
+//!     }
+//!
+//!     fn name(&self, heap: &u32) -> String {
+//!         heap.to_string()
+//!     }
+//! }
+//!
+//! let (setup, control) = (Setup::new("Grundy's game", Grundy, [12]), misere::control(Limits::default()));
+//! let answer = Question::of_setup(&setup).answer(&control)?.expect("no limit is set");
+//! assert_eq!((answer.advice.outcome, answer.is_checked), (Outcome::P, true));
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! The mathematics is in the crate `misere-core`. This one adds the machine's threads, clock and files, and [`survey`],
+//! which solves whole families.
 
 #![warn(missing_docs)]
 
-mod algebra;
-mod algebraic;
-mod answer;
-mod audit;
-mod brackets;
-mod compare;
-mod diagram;
-mod error;
-mod files;
-mod finite;
-mod game;
-mod genus;
-mod infinite;
-mod kind;
-mod limits;
-mod msv;
-mod numbering;
-mod position;
-mod proof;
-mod quotient;
-mod render;
+#[doc(hidden)]
+pub mod cli;
+mod os;
 mod saving;
-mod solve;
 pub mod survey;
 
-pub use algebra::monoid::{Element, Monoid};
-pub use algebraic::AlgebraicCertificate;
-pub use answer::{Answer, Question, Unanswered};
-pub use audit::{Claim, Counterexample, Finding, audit};
-pub use compare::{Comparer, Comparison, Context, Likeness};
-pub use error::Error;
-pub use files::{check_writable, in_file, read_input, read_text, write_atomically};
-pub use finite::Certificate;
-pub use game::ruleset::{Picture, Ruleset, Setup};
-pub use game::simplest::Simplest;
-pub use game::{Advice, Game, Heap, Move, Outcome, Size};
-pub use genus::{Genus, GenusTable};
-pub use infinite::Effort;
-pub use kind::{Method, Scope};
-pub use limits::{Limits, Stop};
-pub use proof::{Proof, render};
-pub use quotient::{Growth, Period, Quotient};
-pub use render::{Format, RenderOptions};
-pub use saving::Destination;
-pub use solve::{Progress, Solution, Solver, solve};
+pub use misere_core::algebra::{Element, Growth, Monoid, Period, Quotient};
+pub use misere_core::control::{Control, Limits, Progress, Stop};
+pub use misere_core::error::Error;
+pub use misere_core::game::ruleset::{Picture, Ruleset, Setup};
+pub use misere_core::game::simplest::Simplest;
+pub use misere_core::game::{Advice, Game, Heap, Move, Outcome, Size};
+pub use misere_core::import::claims::{Claim, Counterexample, Finding, audit};
+pub use misere_core::proof::{Method, Proof, Scope};
+pub use misere_core::run::answer::{Answer, Assurance, Question, Unanswered};
+pub use misere_core::run::compare::{Comparer, Comparison, Context, Likeness};
+pub use misere_core::run::genus::{Genus, GenusTable};
+pub use misere_core::run::solve::{Goal, Solution, Solver};
+pub use misere_core::show::{Format, RenderOptions};
+pub use misere_core::text::{Files, in_file};
+pub use os::files::Disk;
+pub use os::machine::control;
+pub use saving::{Destination, ProofFormat, ProofOutput};
+
+/// Finds the strongest theorem about a game that the limits allow. [`Solver`] offers more choices.
+///
+/// # Errors
+/// Only if the system refuses a thread, or the checker a result. Reaching a limit is no error.
+pub fn solve(game: &Game, limits: &Limits) -> Result<Solution, Error> {
+    Solver::new(game).run(&control(limits.clone()))
+}

@@ -1,8 +1,6 @@
 //! The commands, on games that have algebraic rules and on games that do not.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
 
 use serde_json::{Value, json};
 
@@ -13,7 +11,7 @@ use crate::programs::{misere, misere_check, repository, run, run_json};
 fn solve_writes_a_rule_that_the_checker_accepts_alone() {
     let folder = tempfile::tempdir().unwrap();
     let saved = folder.path().join("rule.json");
-    let result = run_json(misere().args(["solve", "4.7", "--algebraic", "--json", "-o"]).arg(&saved), 0);
+    let result = run_json(misere().args(["solve", "4.7", "--json", "-o"]).arg(&saved), 0);
     assert_eq!([&result["status"], &result["order"], &result["stop"]], [&json!("solved"), &Value::Null, &Value::Null]);
     let verdict = run_json(misere_check().arg("--json").arg(&saved), 0);
     assert_eq!([&verdict["scope"], &verdict["order"]], [&json!("all heaps"), &Value::Null]);
@@ -29,7 +27,7 @@ fn solve_goes_on_to_a_rule_from_a_partial_certificate() {
 }
 
 #[test]
-fn without_a_rule_the_result_is_that_of_a_plain_solve() {
+fn without_a_rule_the_result_is_that_of_a_search_for_the_quotient_alone() {
     let cases = [
         ("0.77", 0),
         ("*2#320", 0),
@@ -41,33 +39,15 @@ fn without_a_rule_the_result_is_that_of_a_plain_solve() {
     for (arguments, code) in cases {
         let solve =
             |flags: &[&str]| run_json(misere().args(["solve", "--json"]).args(arguments.split(' ')).args(flags), code);
-        assert_eq!(solve(&["--algebraic"]), solve(&[]), "{arguments}");
+        assert_eq!(solve(&["--algebraic"]), solve(&["--finite"]), "{arguments}");
     }
     let stopped = run_json(misere().args(["solve", "0.54", "--algebraic", "--timeout", "0.3", "--json"]), 3);
     assert_eq!([&stopped["status"], &stopped["stop"]], ["partial", "timeout"]);
 }
 
 #[test]
-fn a_plain_solve_suggests_the_flag_only_for_this_kind_of_growth() {
-    for (game, suggests) in [("0.26", true), ("0.516", true), ("0.07", false), ("0.54", false), ("0.377", false)] {
-        let (_, remarks) = run(misere().args(["solve", game, "--max-order", "170"]), 3);
-        assert_eq!(remarks.contains("--algebraic"), suggests, "{game}: {remarks}");
-    }
-}
-
-#[test]
-fn the_suggestion_comes_while_the_search_goes_on() {
-    let mut search = misere().arg("0.26").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-    let first_remark = BufReader::new(search.stderr.take().unwrap()).lines().next();
-    search.kill().unwrap();
-    search.wait().unwrap();
-    let first_remark = first_remark.unwrap().unwrap();
-    assert!(first_remark.contains("--algebraic") && first_remark.contains("goes on"), "{first_remark}");
-}
-
-#[test]
 fn a_rule_that_proves_the_quotient_infinite_says_only_that_of_it() {
-    let (text, _) = run(misere().args(["0.26", "--infinite"]), 0);
+    let (text, _) = run(misere().args(["0.26"]), 0);
     assert!(text.contains("infinite") && !text.contains("does not say"), "{text}");
 }
 
@@ -123,7 +103,7 @@ fn a_survey_with_the_flag_finishes_what_one_without_left_and_reports_it() {
     let summary = || serde_json::from_str::<Value>(&in_folder("report out --format json")).unwrap();
     // 0.26 is a cousin of 0.337, with one more dead heap.
     fs::write(folder.path().join("games.txt"), "0.26\n0.337\n0.75\n4.76\n").unwrap();
-    in_folder("survey games.txt --out out --max-order 300");
+    in_folder("survey games.txt --out out --max-order 300 --finite");
     assert_eq!([&summary()["solved"], &summary()["solved_algebraic"]], [1, 0]);
     in_folder("survey games.txt --out out --max-order 300 --algebraic");
     assert_eq!([&summary()["solved"], &summary()["solved_algebraic"], &summary()["partial"]], [3, 2, 1]);

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::{file, is_p, number, summary, winning_moves};
 use crate::game_tree::seeded;
+use crate::library::render;
 use crate::programs::repository;
 
 fn check(rule: &Value) -> Result<Verdict, Error> {
@@ -59,6 +60,7 @@ fn rules_that_first_go_wrong_past_heap_1000_are_rejected() {
 }
 
 #[test]
+#[ignore = "it is slow; .ci/run runs it"]
 fn each_forgery_of_the_gallery_contradicts_itself_where_the_checker_says() {
     let files = std::fs::read_dir(repository("checker/gallery/algebraic/forged")).unwrap();
     let rules = files.map(|entry| serde_json::from_slice(&std::fs::read(entry.unwrap().path()).unwrap()).unwrap());
@@ -130,8 +132,8 @@ fn the_fingerprint_is_that_of_the_rule_however_it_is_written() {
     rule["game"]["code"] = "4.700".into();
     assert_eq!(check(&rule).unwrap().sha256, fingerprint);
     assert_ne!(check(&file("4.7-paper")).unwrap().sha256, fingerprint);
-    let renumbered = misere::AlgebraicCertificate::from_bytes(rule.to_string().as_bytes()).unwrap();
-    assert!(renumbered.render(misere::Format::Text).contains("the lead is at least 1 and the value is ab."));
+    let renumbered = misere::Proof::from_bytes(rule.to_string().as_bytes()).unwrap();
+    assert!(render(&renumbered, misere::Format::Text, false).contains("the lead is at least 1 and the value is ab."));
 }
 
 #[test]

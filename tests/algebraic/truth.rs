@@ -1,11 +1,12 @@
 //! The rules in `certs/algebraic` are found from their codes alone, and agree with every other source of outcomes.
 
-use misere::{AlgebraicCertificate, Game, Heap, Limits, Outcome, Solver};
+use misere::{Game, Heap, Limits, Outcome};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{file, is_p, path, summary, winning_moves};
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{read_proof, solve_finite};
 
 const CODES: [&str; 21] = [
     "0.157", "0.175", "0.26", "0.27", "0.326", "0.337", "0.355", "0.357", "0.516", "0.534", "0.57", "0.724", "0.732",
@@ -32,9 +33,9 @@ fn lopsided(largest: u64) -> impl Strategy<Value = Vec<u64>> {
 #[test]
 fn each_rule_is_found_from_its_code() {
     for code in CODES {
-        let solution = Solver::new(&code.parse().unwrap()).run_algebraic().unwrap();
+        let solution = misere::solve(&code.parse().unwrap(), &Limits::default()).unwrap();
         assert_eq!(solution.stop, None, "{code}");
-        assert_eq!(solution.algebraic.unwrap().as_bytes(), std::fs::read(path(code)).unwrap(), "{code}");
+        assert_eq!(solution.proof.as_bytes(), std::fs::read(path(code)).unwrap(), "{code}");
     }
 }
 
@@ -42,8 +43,8 @@ fn each_rule_is_found_from_its_code() {
 fn a_refuted_guess_gives_way_to_one_that_covers_the_counterexample() {
     // Up to heap 21 this is 4.7, whose rule is therefore the first guess. But heap 22 may also be taken whole.
     let code = "4.7000000000000000000001";
-    let solution = Solver::new(&code.parse().unwrap()).run_algebraic().unwrap();
-    let rule = serde_json::from_slice(solution.algebraic.unwrap().as_bytes()).unwrap();
+    let solution = misere::solve(&code.parse().unwrap(), &Limits::default()).unwrap();
+    let rule = serde_json::from_slice(solution.proof.as_bytes()).unwrap();
     let mut tree = GameTree::octal(code);
     assert_ne!(tree.is_p(&[22, 1]), is_p(&file("4.7"), &[22, 1]));
     for position in (20..26).flat_map(|heap| positions(3, 3).into_iter().map(move |rest| [rest, vec![heap]].concat())) {
@@ -70,9 +71,8 @@ fn each_rule_agrees_with_a_partial_quotient_past_the_heaps_it_was_fitted_to() {
         let mut limits = Limits::default();
         let largest = first_to_reach(&rule, 20);
         limits.max_heap = Some(Heap(largest));
-        let certificate = misere::solve(&code.parse::<Game>().unwrap(), &limits).unwrap().certificate;
-        assert!(certificate.looks_algebraic(), "{code}");
-        let quotient = certificate.quotient();
+        let certificate = solve_finite(&code.parse::<Game>().unwrap(), &limits).finite;
+        let quotient = certificate.quotient().unwrap();
         proptest!(seeded(1500), |(position in lopsided(largest))| {
             let heaps: Vec<Heap> = position.iter().copied().map(Heap).collect();
             prop_assert_eq!(is_p(&rule, &position), quotient.is_p(quotient.position_value(&heaps).unwrap()), "{}", code);
@@ -135,7 +135,7 @@ fn the_papers_rules_are_proved_and_agree_with_its_presentations_and_with_the_rul
         [("0.26", is_p_in_presentation_of_026), ("4.7", is_p_in_presentation_of_47)];
     for (code, presentation) in presentations {
         let name = format!("{code}-paper");
-        AlgebraicCertificate::read(&path(&name)).unwrap();
+        read_proof(&path(&name));
         let (printed, found) = (file(&name), file(code));
         let near_tie = (1..1_000_000_000_u64, 0..40_u64, vec(1..12_u64, 0..4))
             .prop_map(|(heap, more, rest)| [vec![heap, heap + more], rest].concat());
@@ -149,10 +149,10 @@ fn the_papers_rules_are_proved_and_agree_with_its_presentations_and_with_the_rul
 #[test]
 fn the_winning_moves_are_those_found_by_trying_every_option() {
     for name in ["0.26-paper", "0.724", "0.756", "4.7"] {
-        let (rule, certificate) = (file(name), AlgebraicCertificate::read(&path(name)).unwrap());
+        let (rule, certificate) = (file(name), read_proof(&path(name)));
         proptest!(seeded(400), |(position in lopsided(150))| {
             let heaps: Vec<Heap> = position.iter().copied().map(Heap).collect();
-            let (advice, abridged) = (certificate.advise(&heaps, usize::MAX), certificate.advise(&heaps, 2));
+            let (advice, abridged) = (certificate.advise(&heaps, usize::MAX).unwrap(), certificate.advise(&heaps, 2).unwrap());
             let mut moves: Vec<(u64, Vec<u64>)> =
                 advice.winning_moves.iter().map(|won| (won.heap.0, won.to.iter().map(|part| part.0).collect())).collect();
             moves.sort();

@@ -2,17 +2,21 @@
 
 use std::collections::HashMap;
 
-use misere::{Error, Game, Heap, Limits, Ruleset, Setup, Solver};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use misere::{Error, Game, Heap, Limits, Ruleset, Setup};
 use serde_json::Value;
 
 use super::naive::{Naive, Trees};
+use crate::library::{free, solve_finite};
 use crate::programs::{data, misere, run_json};
 
 /// Each heap's options, as the game's certificate lists them.
 pub fn listing(game: &Game) -> Vec<Vec<Vec<u64>>> {
     let mut limits = Limits::default();
     limits.max_heap = Some(Heap(0));
-    let certificate = Solver::new(game).limits(limits).run().unwrap().certificate;
+    let certificate = solve_finite(game, &limits).finite;
     let file: Value = serde_json::from_slice(certificate.as_bytes()).unwrap();
     serde_json::from_value(file["game"]["options"].clone()).unwrap()
 }
@@ -76,7 +80,7 @@ impl<F: Fn(u64) -> Vec<Vec<u64>> + Send + Sync + 'static> Ruleset for Formula<F>
 }
 
 fn explore(start: u64, options: impl Fn(u64) -> Vec<Vec<u64>> + Send + Sync + 'static) -> Result<Game, Error> {
-    Setup::new("a formula", Formula(options), [start]).explore(|_| Ok(()))
+    Setup::new("a formula", Formula(options), [start]).explore(&free())
 }
 
 fn grundy(heap: u64) -> Vec<Vec<u64>> {
@@ -87,11 +91,11 @@ fn grundy(heap: u64) -> Vec<Vec<u64>> {
 fn the_order_of_moves_changes_no_number_name_or_fingerprint() {
     let backwards = |heap| grundy(heap).into_iter().rev().map(|parts| vec![parts[1], parts[0]]).collect();
     let [one, other] = [explore(15, grundy), explore(15, backwards)]
-        .map(|game| misere::solve(&game.unwrap(), &Limits::default()).unwrap().certificate);
+        .map(|game| solve_finite(&game.unwrap(), &Limits::default()).finite);
     assert_eq!(one.as_bytes(), other.as_bytes());
-    // The heaps 1 and 2 have no move, and so are one heap.
-    assert_eq!(one.game().last_heap(), Some(Heap(13)));
-    assert_eq!(one.game().read_position("2 + 15").unwrap(), [Heap(0), Heap(13)]);
+    // Heaps keep their sizes, though 1 and 2 have the same tree.
+    let sizes = one.game().read_position("2 + 15").unwrap().into_iter().map(|heap| one.game().size_of(heap));
+    assert_eq!(Vec::from_iter(sizes), [2, 15].map(|size| Some(misere::Size(size))));
 }
 
 #[test]
@@ -111,14 +115,18 @@ fn a_cycle_is_shown_and_an_endless_game_is_refused() {
 
 #[test]
 fn progress_is_told_and_can_end_the_exploring() {
-    let stop = |met| if met < 50 { Ok(()) } else { Err(Error::Input(format!("enough at {met}"))) };
-    assert_eq!("cram(8,8)".parse::<Setup>().unwrap().explore(stop).unwrap_err().to_string(), "enough at 50");
+    let enough = Arc::new(AtomicBool::new(false));
+    let control = free().interrupt(Arc::clone(&enough)).on_progress(move |progress| {
+        enough.fetch_or(progress.text.starts_with("exploring: "), Ordering::Relaxed);
+    });
+    let ended = "cram(8,8)".parse::<Setup>().unwrap().explore(&control);
+    assert!(matches!(ended, Err(Error::Stopped(cause)) if cause == "interrupted"));
 }
 
 #[test]
 fn a_ruleset_confirms_its_own_game_and_shows_where_another_differs() {
     let game = explore(12, grundy).unwrap();
-    let confirm = |options: fn(u64) -> Vec<Vec<u64>>| Setup::new("ours", Formula(options), []).confirm(&game);
+    let confirm = |options: fn(u64) -> Vec<Vec<u64>>| Setup::new("ours", Formula(options), []).confirm(&game, &free());
     confirm(grundy).unwrap();
     let with_halves = |heap| if heap == 8 { [grundy(8), vec![vec![4, 4]]].concat() } else { grundy(heap) };
     let more = confirm(with_halves).unwrap_err().to_string();

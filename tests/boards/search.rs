@@ -1,12 +1,13 @@
 //! The search from the root, misère Grundy values, and their certificates.
 
-use misere::{Answer, Error, Game, Heap, Limits, Outcome, Proof, Question, Ruleset, Setup, Stop};
+use misere::{Answer, Assurance, Error, Game, Heap, Limits, Outcome, Proof, Question, Ruleset, Setup, Stop};
 use proptest::prelude::*;
 use serde_json::json;
 
 use super::naive::Naive;
 use super::rules::Formula;
 use crate::game_tree::{GameTree, seeded};
+use crate::library::{answers, free, read_proof};
 use crate::programs::{data, misere, misere_check, run, run_json};
 
 /// Where the oracle's Nim heaps begin.
@@ -77,7 +78,7 @@ impl Ruleset for Sized {
 }
 
 fn answer(question: Question) -> Answer {
-    question.answer().unwrap().unwrap()
+    question.answer(&free()).unwrap().unwrap()
 }
 
 proptest! {
@@ -96,14 +97,14 @@ proptest! {
         let mut tree = with_nim_heaps(move |heap| options[heap as usize].clone());
         let expected = winning_moves(&mut tree, &heaps);
 
-        let found = answer(Question::new(&game, &position).max_moves(100).certify(true));
+        let found = answer(Question::new(&game, &position).max_moves(100).assurance(Assurance::Certified));
         let reread = Proof::from_bytes(found.certificate.unwrap().as_bytes()).unwrap().advise(&position, 100).unwrap();
         prop_assert_eq!(&reread, &found.advice);
         let moves = reread.winning_moves.iter().map(|won| (won.heap.0, won.to.iter().map(|part| part.0).collect()));
         prop_assert_eq!((moves.collect::<Vec<_>>(), reread.count_is_exact), (expected, true));
         prop_assert_eq!(reread.outcome == Outcome::P, tree.is_p(&heaps));
 
-        let valued = answer(Question::new(&game, &position).value(true).certify(true));
+        let valued = answer(Question::new(&game, &position).value(true).assurance(Assurance::Certified));
         let verdict = misere_check::check(valued.certificate.unwrap().as_bytes(), &Default::default()).unwrap();
         let expected = Some(value(&mut tree, &heaps));
         prop_assert_eq!((valued.misere_value, verdict.misere_value), (expected, expected));
@@ -121,7 +122,7 @@ proptest! {
         let setup = setup.at(&typed.join(" + ")).unwrap();
         let mut tree = with_nim_heaps(move |heap| options[heap as usize].clone());
 
-        let found = answer(Question::of_setup(&setup).max_moves(100).all_moves(true).value(true).certify(true));
+        let found = answer(Question::of_setup(&setup).max_moves(100).all_moves(true).value(true).assurance(Assurance::Certified));
         prop_assert_eq!(found.misere_value, Some(value(&mut tree, &heaps)));
         let number = |name: &String| name[1..].parse::<u64>().unwrap();
         let mut moves: Vec<(u64, Vec<u64>)> =
@@ -129,7 +130,7 @@ proptest! {
         moves.iter_mut().for_each(|(_, to)| to.sort_unstable());
         moves.sort();
         prop_assert_eq!(moves, winning_moves(&mut tree, &heaps));
-        setup.confirm(Proof::from_bytes(found.certificate.unwrap().as_bytes()).unwrap().game()).unwrap();
+        setup.confirm(Proof::from_bytes(found.certificate.unwrap().as_bytes()).unwrap().game(), &free()).unwrap();
     }
 
     #[test]
@@ -140,7 +141,7 @@ proptest! {
         let plain = GameTree::octal(code);
         let mut tree = with_nim_heaps(move |heap| plain.options(heap));
         let (game, position) = (code.parse().unwrap(), heaps.iter().copied().map(Heap).collect::<Vec<_>>());
-        let found = answer(Question::new(&game, &position).value(true).certify(true));
+        let found = answer(Question::new(&game, &position).value(true).assurance(Assurance::Certified));
         let proof = Proof::from_bytes(found.certificate.unwrap().as_bytes()).unwrap();
         let again = answer(Question::from_proof(&proof, &position).value(true));
         let expected = Some(value(&mut tree, &heaps));
@@ -159,8 +160,7 @@ fn every_board_has_the_value_and_the_winning_moves_of_a_naive_search() {
         let sample: Vec<u64> = naive.positions().into_iter().rev().step_by(7).take(20).collect();
         let typed: Vec<String> = sample.iter().map(|&left| naive.typed(left)).collect();
         let question = Question::of_setup(&naive.text.parse().unwrap()).value(true).max_moves(100);
-        for ((reply, left), typed) in question.answer_each(&typed).unwrap().into_iter().zip(sample).zip(typed) {
-            let found = reply.unwrap().unwrap();
+        for ((found, left), typed) in answers(question, &typed).into_iter().zip(sample).zip(typed) {
             assert_eq!(found.misere_value, Some(value(&mut tree, &[left])), "{typed} in {}", naive.text);
             // Elsewhere two moves may differ only in cells that are out of play.
             if naive.text.starts_with("notakto") {
@@ -206,7 +206,7 @@ fn a_board_too_large_to_list_has_a_certificate_that_says_what_it_trusts() {
     assert_eq!((&reread["misere_value"], &reread["names"]), (&found["misere_value"], &found["names"]));
 
     // Its listing is no game to solve, and is compared with the rules that it names.
-    let proof = Proof::read(&one).unwrap();
+    let proof = read_proof(&one);
     assert!(misere::solve(proof.game(), &Limits::default()).unwrap_err().to_string().contains("only the part"));
     let text = String::from_utf8_lossy(proof.as_bytes()).replace(r#""../..""#, r#""../../..x""#);
     assert!(
@@ -233,15 +233,15 @@ fn a_search_keeps_to_its_limits() {
     assert!(note.contains("positions") && note.contains("--max-memory"), "{note}");
     let mut limits = Limits::default();
     limits.max_steps = Some(1_000_000);
-    let question = Question::of_setup(&"cram(8,8)".parse().unwrap()).limits(limits);
-    assert_eq!(question.answer().unwrap().unwrap_err().stop, Stop::MaxSteps);
+    let question = Question::of_setup(&"cram(8,8)".parse().unwrap());
+    assert_eq!(question.answer(&misere::control(limits)).unwrap().unwrap_err().stop, Stop::MaxSteps);
 }
 
 #[test]
 fn a_search_shows_a_cycle_and_refuses_an_endless_game() {
     let error = |options: fn(u64) -> Vec<Vec<u64>>| {
         let setup = Setup::new("a formula", Formula(options), []).at("1000").unwrap();
-        Question::of_setup(&setup).answer().unwrap_err().to_string()
+        Question::of_setup(&setup).answer(&free()).unwrap_err().to_string()
     };
     assert!(error(|heap| vec![vec![if heap == 3 { 4 } else { heap - 1 }]]).contains("play need not end"));
     assert!(error(|heap| vec![vec![heap + 1]]).contains("never ends"));

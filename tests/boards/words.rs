@@ -43,7 +43,7 @@ fn a_word_that_looks_like_a_name_is_never_read_as_something_else() {
     for typed in ["(1,2)", "[2,1]", "2,1", "(1,1,1)", "P(2)"] {
         assert!(pairs.outcome(typed, 2).contains("looks like"), "{typed}");
     }
-    assert!(Folder::with("a: 0\n5: a\n").outcome("1", 2).contains("looks like"));
+    assert!(Folder::with("a: 0\n5: a\n").outcome("1", 2).contains("go by their names"));
 }
 
 #[test]

@@ -16,11 +16,11 @@ const NOT_RUN: &[&str] = &[
     "bench/",
     "certs/regenerate.py",
     "misere report day5",
-    "misere solve 0.314 --infinite",
+    "misere solve 0.314 --timeout",
     "misere solve 0.714 --press-on",
     "misere solve --resume long.json",
     "misere survey day5 --census --out",
-    "misere survey day5 --infinite",
+    "misere survey day5 --sample 1000",
     "misere survey octal3",
     // These build or install something, or need Slurm.
     ".ci/run",

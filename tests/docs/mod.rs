@@ -13,7 +13,14 @@ use crate::programs::repository;
 
 /// The path of every page, from the root of the repository.
 fn pages() -> Vec<String> {
-    let others = ["README.md", "certs/README.md", "checker/README.md", "solver/README.md", "tests/data/README.md"];
+    let others = [
+        "README.md",
+        "CHANGELOG.md",
+        "certs/README.md",
+        "checker/README.md",
+        "solver/README.md",
+        "tests/data/README.md",
+    ];
     others.map(String::from).into_iter().chain(pages_in("docs")).collect()
 }
 

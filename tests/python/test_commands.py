@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 
 import misere
 import pytest
@@ -49,9 +50,9 @@ def start(words):
 
 @pytest.mark.skipif(os.name != "posix", reason="signals")
 def test_ctrl_c_stops_the_solver_and_saves(tmp_path):
-    with start(command("misere", "0.26", "--timeout", 0, "-o", tmp_path / "so-far.json")) as process:
-        # Its first checkpoint comes with advice.
-        process.stderr.readline()
+    with start(command("misere", "0.26", "--finite", "--timeout", 0, "-o", tmp_path / "so-far.json")) as process:
+        while not (tmp_path / "so-far.json").exists():
+            time.sleep(0.02)
         process.send_signal(signal.SIGINT)
         said = process.stderr.read()
     assert (process.returncode, b"interrupted" in said, b"Traceback" in said) == (3, True, False)

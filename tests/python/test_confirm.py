@@ -1,5 +1,8 @@
 """A reviewer's move function against a certificate."""
 
+import itertools
+import random
+
 import misere
 import pytest
 from misere import Game, Sum
@@ -74,3 +77,52 @@ def test_a_board_that_is_listed_in_part():
             confirm(certificate, lambda free: moves(free)[1:], [start], parse=parse)
         with pytest.raises(misere.Rejected, match="is allowed, but is not listed"):
             confirm(certificate, lambda free: moves(free) + [1 << 30] * (free < 1 << 30), [start], parse=parse)
+
+
+@pytest.mark.parametrize("name", [None, "<{}>".format], ids=["sizes", "merged"])
+def test_a_position_with_no_move_is_compared_too(name):
+    def dividing_by(*primes):
+        return lambda n: [n // p for p in primes if n % p == 0]
+
+    proof = misere.solve(Game.from_moves(dividing_by(2, 3, 5, 7), range(1, 13), name=name))
+    with pytest.raises(misere.Rejected, match="11"):
+        misere.confirm(proof, Game.from_moves(dividing_by(2, 3, 5, 7, 11), range(1, 13), name=name))
+
+
+def test_no_change_of_one_move_is_confirmed_unless_every_tree_is_kept():
+    def trees(rules):
+        found = {}
+        for own, options in rules.items():
+            found[own] = frozenset(found[option] for option in options)
+        return found
+
+    for seed in range(12):
+        draw = random.Random(seed)
+        rules = {-n: {-m for m in range(n) if draw.random() < 0.3} for n in range(8)}
+        proof = misere.solve(Game.from_moves(rules.__getitem__, rules), infinite=False)
+        for n, m in itertools.combinations(range(7, -1, -1), 2):
+            changed = {**rules, -n: rules[-n] ^ {-m}}
+            if trees(changed) == trees(rules):
+                assert confirm(proof, changed.__getitem__, changed).startswith("Confirmed by name")
+            else:
+                with pytest.raises(misere.Rejected):
+                    confirm(proof, changed.__getitem__, changed)
+
+
+def test_a_start_that_is_not_covered_is_named():
+    def board(columns):
+        return frozenset(itertools.product(range(2), range(columns)))
+
+    def dominoes(free):
+        return [free - {(r, c), other} for r, c in free for other in ((r + 1, c), (r, c + 1)) if other in free]
+
+    proof = misere.solve(Game.from_moves(dominoes, [board(3)]))
+    assert confirm(proof, dominoes, [board(3)]).startswith("Confirmed by name")
+    assert "only in part, since the certificate does not cover the start {(0, 0)," in confirm(
+        proof, dominoes, [board(4)]
+    )
+
+
+def test_the_answer_for_a_position_with_no_move():
+    game = Game.from_moves(range, [5])
+    assert misere.confirm(misere.outcome(game, 0).proof, game).startswith("Confirmed")

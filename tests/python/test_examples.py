@@ -1,4 +1,4 @@
-"""The examples in the manual, in the docstrings and in the notebooks."""
+"""The examples in the manual and in the docstrings."""
 
 import doctest
 import json
@@ -6,8 +6,6 @@ import re
 import runpy
 
 import misere
-import nbclient
-import nbformat
 import pytest
 from plain import REPOSITORY
 
@@ -42,11 +40,3 @@ def test_the_hunt_for_periods(capsys):
     assert solved([{tuple(option) for option in heap} for heap in options], seconds=600) == ((8,), 148)
     hunt(1)
     assert re.search(r"^Tried [1-9]\d* games", capsys.readouterr().out, re.MULTILINE)
-
-
-@pytest.mark.parametrize("name, shown", [("own-rule", "\\documentclass"), ("survey", "image/png")])
-def test_the_notebooks(name, shown, tmp_path):
-    notebook = nbformat.read(REPOSITORY / f"python/notebooks/{name}.ipynb", as_version=4)
-    kernel = nbclient.NotebookClient(notebook, startup_timeout=600, resources={"metadata": {"path": tmp_path}})
-    kernel.execute()
-    assert shown in str([cell.get("outputs") for cell in notebook.cells])

@@ -55,8 +55,7 @@ def test_random_games(seed):
         assert answer.outcome == search.outcome(*position)
         assert as_set(answer.winning_moves) == search.winning_moves(*position)
         assert misere.value(game, *position) == search.value(*position)
-        if any(map(options.get, position)):  # Otherwise the certificate has no position to go by.
-            assert misere.confirm(answer.proof, game).startswith("Confirmed by name")
+        assert misere.confirm(answer.proof, game).startswith("Confirmed by name")
 
 
 def test_a_game_too_large_to_list_is_asked_once_for_each_position():

@@ -86,8 +86,9 @@ def test_limits_and_other_kinds_of_proof():
 def test_a_number_in_a_certificate_is_a_name_and_never_a_place():
     read = misere.check(bytes(misere.solve(Game.from_moves(grundy, range(1, 12)))))
     assert read.outcome(11, 5) == Search(grundy).outcome(11, 5)
-    with pytest.raises(ValueError, match="no heap"):
-        read.outcome(2)
+    assert read.outcome(2) == "N"
+    with pytest.raises(ValueError, match="not a heap"):
+        read.outcome(12)
 
 
 @pytest.mark.parametrize("board", ["cram(3,3)", "cram(3,5)", "cram(4,4)", "node-kayles(queens(5))"])

@@ -11,6 +11,7 @@ pub(crate) fn header(text: &[u8]) -> Result<(String, u64), Error> {
     struct Keys {
         format: Option<String>,
         version: Option<serde_json::Number>,
+        relations: Option<serde::de::IgnoredAny>,
     }
     let start = text.trim_ascii_start();
     require!(!start.is_empty(), Malformed, "the file is empty");
@@ -25,6 +26,9 @@ pub(crate) fn header(text: &[u8]) -> Result<(String, u64), Error> {
     match (keys.format, keys.version.and_then(|number| number.as_u64())) {
         (Some(format), Some(version)) => Ok((format, version)),
         (Some(_), None) => Err(Error::Malformed("the key \"version\" is missing or not a whole number".into())),
+        (None, _) if keys.relations.is_some() => {
+            Err(Error::Malformed("this is a claim, not a certificate; `misere audit` makes one from it".into()))
+        }
         (None, _) => Err(Error::Malformed("this JSON file is not a certificate: it has no key \"format\"".into())),
     }
 }

@@ -1,6 +1,7 @@
 //! Keeps the files of a gallery, and its `verdicts.txt`, in step with the tests that describe them.
 //!
-//! After changing an exhibit, `UPDATE_GALLERY=1 cargo test -p misere-check up_to_date` rewrites the files.
+//! After changing an exhibit, `UPDATE_GALLERY=1 cargo test -p misere-check up_to_date -- --include-ignored`
+//! rewrites the files.
 
 use std::collections::BTreeMap;
 use std::fs;

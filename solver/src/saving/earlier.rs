@@ -5,9 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::worth::Worth;
-use crate::error::Error;
-use crate::files;
-use crate::proof::Proof;
+use crate::os::files::{self, Disk};
+use crate::{Error, Files, Proof};
 
 #[derive(Debug)]
 pub(super) struct Earlier {
@@ -27,7 +26,7 @@ struct KeptCopy {
 impl Earlier {
     /// The certificate in a file. If a new one is to replace it, only a different one of the same game counts.
     pub(super) fn in_file(file: &Path, new: Option<&Proof>) -> Result<Option<Earlier>, Error> {
-        let worth = match files::read_input(&Path::new(".").join(file)) {
+        let worth = match Disk::default().read(&Path::new(".").join(file)) {
             Ok(bytes) if new.is_some_and(|new| new.as_bytes() == bytes) => None,
             Ok(bytes) => Worth::of(&bytes, new.map(Proof::game)),
             Err(_) if !file.exists() => None,
@@ -45,7 +44,7 @@ impl Earlier {
 
     /// Whether a search would go on from this rather than from a new certificate.
     pub(super) fn is_better_checkpoint_than(&self, new: &Proof) -> bool {
-        matches!(self.worth, Worth::Quotient(_)) && !self.worth.is_matched_by(new)
+        matches!(self.worth, Worth::Quotient(..)) && !self.worth.is_matched_by(new)
     }
 
     /// Makes sure that there is a copy beside the file, and says whether there was none before.

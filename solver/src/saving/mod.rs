@@ -1,17 +1,21 @@
-//! The one way in which a command saves its result, as `docs/reference/saving.md` describes it.
+//! The one way in which a result is saved, by a command or from Python, as `docs/reference/saving.md` describes it.
 
 mod earlier;
+mod format;
+mod output;
 mod worth;
 
-use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use crate::error::Error;
-use crate::files::{self, Place};
-use crate::proof::Proof;
 use earlier::Earlier;
+pub use format::ProofFormat;
+pub(crate) use format::chosen;
+pub use output::ProofOutput;
+
+use crate::os::files;
+use crate::os::files::{Disk, Place, Stamp};
+use crate::{Error, Proof};
 
 /// Where a result is to be saved: a file, a stream, or standard output for `-`.
 ///
@@ -19,17 +23,17 @@ use earlier::Earlier;
 /// that says as much or is of another game.
 ///
 /// ```
-/// use misere::{Destination, Heap, Limits};
+/// use misere::{Destination, Disk, Heap, Limits};
 ///
 /// let folder = tempfile::tempdir()?;
 /// let save_to_heap = |heap| {
 ///     let mut limits = Limits::default();
 ///     limits.max_heap = Some(Heap(heap));
-///     let proof = misere::solve(&"0.26".parse()?, &limits)?.proof();
-///     Destination::new(&folder.path().join("game.json"))?.finish(proof.as_bytes(), Some(&proof))
+///     let proof = misere::solve(&"0.26".parse()?, &limits)?.proof;
+///     Destination::new(&folder.path().join("game.json"), &Disk::default())?.finish(proof.as_bytes(), Some(&proof))
 /// };
 /// assert_eq!(save_to_heap(12)?, None);
-/// assert_eq!(save_to_heap(5)?, Some(folder.path().join("game.to-heap-12.json")));
+/// assert!(save_to_heap(5)?.is_some_and(|remark| remark.contains("game.to-heap-12.json")));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -42,28 +46,24 @@ pub struct Destination {
     known: Option<Stamp>,
 }
 
-/// A file's length and time of change.
-type Stamp = (u64, SystemTime);
-
 impl Destination {
-    /// Makes sure, before long work, that the path can be written.
+    /// Makes sure, before long work, that the path can be written and is none of the files read from `inputs`.
     ///
     /// # Errors
-    /// [`Error::Io`] if it is a folder or a read-only file, or its folder takes no new file.
-    pub fn new(path: &Path) -> Result<Destination, Error> {
+    /// [`Error::Io`] if it is a folder or a read-only file, or its folder takes no new file. [`Error::Input`] for an input.
+    pub fn new(path: &Path, inputs: &Disk) -> Result<Destination, Error> {
         let place = if path == Path::new("-") {
             Place::StandardOutput
         } else {
             files::check_writable(path)?;
             Place::of(path).map_err(Error::at(path))?
         };
+        if matches!(&place, Place::File(file) if inputs.has_read(file)) {
+            return Err(Error::Input(
+                "the output names an input file, which would be lost; choose another name".into(),
+            ));
+        }
         Ok(Destination { path: path.to_owned(), place, earlier: None, known: None })
-    }
-
-    /// The ending that names a file's format, in lower case: `json` for `a.json` and for `a.JSON.gz`.
-    pub fn ending(path: &Path) -> Option<String> {
-        let unpacked = if is_gzip(path) { Path::new(path.file_stem()?) } else { path };
-        Some(unpacked.extension()?.to_str()?.to_ascii_lowercase())
     }
 
     /// Whether this is standard output, under any name.
@@ -96,14 +96,16 @@ impl Destination {
 
     /// Saves the result. `certificate` is the one that can be read back from `bytes`, if they are one.
     ///
-    /// Returns the file in which an earlier certificate is kept, if one is.
+    /// Returns a sentence that says where an earlier certificate is kept, if one is.
     ///
     /// # Errors
     /// As for [`checkpoint`](Self::checkpoint). It is no error if the reader of standard output has gone away.
-    pub fn finish(mut self, bytes: &[u8], certificate: Option<&Proof>) -> Result<Option<PathBuf>, Error> {
+    pub fn finish(mut self, bytes: &[u8], certificate: Option<&Proof>) -> Result<Option<String>, Error> {
         self.look(certificate)?;
         self.replace(bytes, certificate)?;
-        Ok(self.earlier.and_then(Earlier::into_copy))
+        let remark =
+            |kept| format!("The file held a certificate that says more than this result. It is kept as {kept:?}.");
+        Ok(self.earlier.and_then(Earlier::into_copy).map(remark))
     }
 
     /// Reads what the file holds, unless that is known.
@@ -145,8 +147,7 @@ impl Destination {
     }
 
     fn stamp(&self) -> Option<Stamp> {
-        let metadata = fs::metadata(self.file()?).ok()?;
-        Some((metadata.len(), metadata.modified().ok()?))
+        files::stamp(self.file()?)
     }
 }
 

@@ -1,21 +1,19 @@
 //! How much a saved certificate says, and whether another says as much.
 
+use misere_core::proof::finite::FiniteCertificate;
+use misere_core::text;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
-use crate::error::Error;
-use crate::files;
-use crate::finite::Certificate;
-use crate::game::{Game, Heap};
-use crate::kind::{Kind, Scope};
-use crate::proof::Proof;
+use crate::{Error, Game, Heap, Proof, Scope};
 
 /// What would be lost with a file.
 #[derive(Debug)]
 pub(super) enum Worth {
     /// A finite quotient, taken at its word: to check a large one could take longer than the run that replaces it.
-    Quotient(Scope),
+    /// A partial one comes with the number by which its author calls its last heap, if there is one.
+    Quotient(Scope, Option<u64>),
     /// A checked certificate of another kind.
     Other(Proof),
     /// A certificate that the checker can neither accept nor refute, such as one of a later version, or an
@@ -36,22 +34,25 @@ struct Header {
 impl Worth {
     /// The worth of a file, if it is a certificate that is not known to be false, and of `game` where one is given.
     pub(super) fn of(bytes: &[u8], game: Option<&Game>) -> Option<Worth> {
-        let Ok(bytes) = &files::unpack(bytes) else { return Some(Worth::Unknown) };
-        if Certificate::is_msv(bytes) {
-            let certificate = match Certificate::from_msv(bytes) {
-                Ok(certificate) => certificate,
-                Err(error) => return Worth::of_refused(&error),
+        let Ok(bytes) = &text::unpack(bytes) else { return Some(Worth::Unknown) };
+        if Proof::is_msv(bytes) {
+            return match Proof::from_bytes(bytes) {
+                Ok(proof) if game.is_some_and(|game| game != proof.game()) => None,
+                Ok(proof) => Some(Worth::Quotient(proof.scope(), proof.last_verified().map(|heap| heap.0))),
+                Err(error) => Worth::of_refused(&error),
             };
-            let is_of_game = game.is_none_or(|game| game == certificate.game());
-            return is_of_game.then(|| Worth::Quotient(certificate.scope()));
         }
-        let header: Header = serde_json::from_str(&files::decode(bytes).ok()?).ok()?;
+        let header: Header = serde_json::from_str(&text::decode(bytes).ok()?).ok()?;
         if !header.format.starts_with("misere-") || game.is_some_and(|game| !header.is_of(game)) {
             return None;
         }
-        if header.format == <Certificate as Kind>::format() {
-            let last = Heap(header.pretending.len().checked_sub(1)? as u64);
-            return Some(Worth::Quotient(header.period.map_or(Scope::UpToHeap(last), |_| Scope::AllHeaps)));
+        if header.format == FiniteCertificate::FORMAT {
+            let last = header.pretending.len().checked_sub(1)?;
+            let is_whole = header.game["options"].as_array().is_some_and(|heaps| heaps.len() == last + 1);
+            let scope =
+                if is_whole || header.period.is_some() { Scope::AllHeaps } else { Scope::UpToHeap(Heap(last as u64)) };
+            let size = header.game["names"][last].as_str().map_or(Some(last as u64), |name| name.parse().ok());
+            return Some(Worth::Quotient(scope, size));
         }
         match Proof::from_bytes(bytes) {
             Ok(proof) => Some(Worth::Other(proof)),
@@ -67,10 +68,10 @@ impl Worth {
     /// Whether a certificate of the same game covers all that this does, and proves infinity as early.
     pub(super) fn is_matched_by(&self, new: &Proof) -> bool {
         match self {
-            Worth::Quotient(scope) => covers(new.scope(), *scope),
+            Worth::Quotient(scope, _) => covers(new.scope(), *scope),
             Worth::Other(old) => match old.position() {
                 // Another position is another question, as another game is. No other kind of result gives a value.
-                Some(_) if old.kind().value().is_some() => new.kind().value().is_some(),
+                Some(_) if old.value().is_some() => new.value().is_some(),
                 Some(position) => {
                     new.position().is_some() || (new.game() == old.game() && new.outcome(position).is_ok())
                 }
@@ -83,8 +84,9 @@ impl Worth {
     /// A word for it, to go in a file's name.
     pub(super) fn label(&self) -> String {
         match self {
-            Worth::Quotient(Scope::UpToHeap(heap)) => format!("to-heap-{}", heap.0),
-            Worth::Quotient(_) => "solved".into(),
+            Worth::Quotient(Scope::AllHeaps, _) => "solved".into(),
+            Worth::Quotient(_, Some(size)) => format!("to-heap-{size}"),
+            Worth::Quotient(_, None) => "partial".into(),
             Worth::Other(proof) if proof.position().is_some() => "position".into(),
             Worth::Other(proof) if proof.infinite_at().is_some() => "infinite".into(),
             Worth::Other(_) => "rule".into(),

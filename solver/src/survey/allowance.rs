@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::{Limits, Stop};
+use crate::{Goal, Limits, Stop};
 
 /// A proof of infinity gets this many times the steps of the search for a quotient. It must follow the diagonal far
 /// beyond where that gives up, and may lie past a quotient that was too large to accept.
@@ -13,7 +13,7 @@ const PROOF_FACTOR: u64 = 100;
 /// The limits of each game's search. Order and steps give the same result everywhere; time and memory are backstops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Budget {
+pub struct Allowance {
     /// The largest quotient to accept.
     pub max_order: usize,
     /// The most work to do, in the steps of [`Limits::max_steps`].
@@ -24,40 +24,43 @@ pub struct Budget {
     pub max_memory: Option<u64>,
     /// Whether to go on where a quotient looks infinite.
     pub press_on: bool,
-    /// Whether to look for an algebraic rule too.
-    pub algebraic: bool,
-    /// Whether to look for a proof of infinity, wherever the search for a quotient stops short.
-    pub infinite: bool,
+    /// The kinds of theorem to look for.
+    pub goal: Goal,
 }
 
-impl Default for Budget {
+impl Default for Allowance {
     /// Enough for every three-digit octal game with a known finite quotient, but for the very long 0.56 and its kin.
-    fn default() -> Budget {
+    fn default() -> Allowance {
         let timeout = Some(Duration::from_secs(60));
-        let (press_on, algebraic, infinite) = (false, false, false);
-        Budget { max_order: 2500, max_steps: 5_000_000, timeout, max_memory: None, press_on, algebraic, infinite }
+        Allowance {
+            max_order: 2500,
+            max_steps: 5_000_000,
+            timeout,
+            max_memory: None,
+            press_on: false,
+            goal: Goal::Infinite,
+        }
     }
 }
 
-impl Budget {
+impl Allowance {
     /// The default for a [census](super::Survey::census): little work on each game, and room for any quotient found.
-    pub fn for_census() -> Budget {
-        Budget { max_order: 100_000, max_steps: 2_000_000, timeout: None, infinite: true, ..Budget::default() }
+    pub fn for_census() -> Allowance {
+        Allowance { max_order: 100_000, max_steps: 2_000_000, timeout: None, ..Allowance::default() }
     }
 
     /// This budget, with no less of any repeatable part than a game has had before.
-    pub(super) fn at_least(self, spent: Spent) -> Budget {
-        Budget {
+    pub(super) fn at_least(self, spent: Spent) -> Allowance {
+        Allowance {
             max_order: self.max_order.max(spent.max_order),
             max_steps: self.max_steps.max(spent.max_steps),
             press_on: self.press_on || spent.press_on,
-            algebraic: self.algebraic || spent.algebraic,
-            infinite: self.infinite || spent.infinite,
+            goal: self.goal.max(spent.goal()),
             ..self
         }
     }
 
-    /// Whether a search might get further with this budget than one did before.
+    /// Whether a search might get further with this budget than one did before, [rules](Self::adds_rules) aside.
     pub(super) fn exceeds(self, spent: Spent) -> bool {
         let has_more_time = |before| self.timeout.is_none_or(|now| now.as_millis() > u128::from(before));
         // The memory available wavers from run to run.
@@ -65,26 +68,25 @@ impl Budget {
         self.max_order > spent.max_order
             || self.max_steps > spent.max_steps
             || (self.press_on && !spent.press_on)
-            || self.adds_rules(spent)
-            || (self.infinite && !spent.infinite)
+            || self.goal > spent.goal()
             || spent.timeout_ms.is_some_and(has_more_time)
             || spent.max_memory.is_some_and(has_more_memory)
     }
 
     /// Whether this budget looks for a rule, and the earlier one did not.
     pub(super) fn adds_rules(self, spent: Spent) -> bool {
-        self.algebraic && !spent.algebraic
+        self.goal >= Goal::Algebraic && !spent.algebraic
     }
 
     pub(super) fn spent(self, stop: Option<&Stop>) -> Spent {
-        let Budget { max_order, max_steps, timeout, max_memory, press_on, algebraic, infinite } = self;
+        let Allowance { max_order, max_steps, timeout, max_memory, press_on, goal } = self;
         let timeout_ms = timeout.filter(|_| stop == Some(&Stop::Timeout)).map(|timeout| timeout.as_millis() as u64);
         Spent {
             max_order,
             max_steps,
             press_on,
-            algebraic,
-            infinite,
+            algebraic: goal >= Goal::Algebraic,
+            infinite: goal >= Goal::Infinite,
             timeout_ms,
             max_memory: max_memory.filter(|_| stop == Some(&Stop::Memory)),
         }
@@ -96,15 +98,11 @@ impl Budget {
     }
 
     pub(super) fn limits(self) -> Limits {
-        Limits {
-            max_order: Some(self.max_order),
-            max_steps: Some(self.max_steps),
-            timeout: self.timeout,
-            max_memory: self.max_memory,
-            threads: 1,
-            press_on: self.press_on,
-            ..Limits::default()
-        }
+        let mut limits = Limits::default();
+        (limits.max_order, limits.max_steps) = (Some(self.max_order), Some(self.max_steps));
+        (limits.timeout, limits.max_memory) = (self.timeout, self.max_memory);
+        (limits.threads, limits.press_on) = (1, self.press_on);
+        limits
     }
 }
 
@@ -126,13 +124,30 @@ pub(super) struct Spent {
 }
 
 impl Spent {
+    /// The same for a census, which looks for no rules.
+    pub(super) fn without_rules(self) -> Spent {
+        Spent { algebraic: false, ..self }
+    }
+
+    fn goal(self) -> Goal {
+        match (self.infinite, self.algebraic) {
+            (true, _) => Goal::Infinite,
+            (false, true) => Goal::Algebraic,
+            (false, false) => Goal::Finite,
+        }
+    }
+
     /// The options that give `misere survey` this budget.
     pub(super) fn flags(self) -> Vec<String> {
         let mut flags = vec![format!("--max-order {}", self.max_order), format!("--max-steps {}", self.max_steps)];
-        let switches = [(self.press_on, "--press-on"), (self.algebraic, "--algebraic"), (self.infinite, "--infinite")];
+        let switches = [
+            (self.press_on, "--press-on"),
+            (self.goal() == Goal::Finite, "--finite"),
+            (self.goal() == Goal::Algebraic, "--algebraic"),
+        ];
         flags.extend(switches.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.to_owned()));
         flags.extend(self.timeout_ms.map(|milliseconds| format!("--timeout {}", milliseconds as f64 / 1000.0)));
-        flags.extend(self.max_memory.map(|bytes| format!("--max-memory {bytes}")));
+        flags.extend(self.max_memory.map(|bytes| format!("--max-memory {}M", bytes.div_ceil(1 << 20))));
         flags
     }
 }

@@ -1,6 +1,6 @@
 //! Surveys of whole families of games, and reports on them.
 //!
-//! A [`Survey`] solves each game of a [`Family`] within a [`Budget`], and saves a row and a certificate in a folder. A
+//! A [`Survey`] solves each game of a [`Family`] within an [`Allowance`], and saves a row and a certificate in a folder. A
 //! [`Report`] merges such folders.
 
 mod allowance;
@@ -10,7 +10,7 @@ mod report;
 mod running;
 mod storage;
 
-pub use allowance::Budget;
+pub use allowance::Allowance;
 pub use families::family::Family;
 pub use families::shard::Shard;
 pub use report::{Report, ReportFormat, RowStatus, Selection, Verification};

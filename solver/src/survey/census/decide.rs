@@ -1,17 +1,13 @@
 //! Deciding whether some game trees have a finite quotient, on the caller's thread.
 
-use std::sync::Arc;
+use misere_core::control::Budget;
+use misere_core::proof::finite::FiniteCertificate;
+use misere_core::search::diagram::{Outcomes, Patience};
+use misere_core::search::finite::whole_quotient;
+use misere_core::search::infinite::{Sought, find_cheapest};
 
-use crate::diagram::{Outcomes, Patience};
-use crate::error::Error;
-use crate::finite::Certificate;
-use crate::finite::search::whole_quotient;
-use crate::game::{Game, Heap};
-use crate::infinite::{Sought, find_cheapest};
-use crate::limits::Stop;
-use crate::limits::budget::{Budget as Work, Signals};
-use crate::proof::Proof;
-use crate::survey::allowance::Budget;
+use crate::survey::allowance::Allowance;
+use crate::{Control, Error, Game, Heap, Proof, Stop};
 
 /// Nearly every finite set of day-4 games is solved within this many steps.
 const GLANCE_STEPS: u64 = 200_000;
@@ -22,8 +18,8 @@ const BRIEFLY: Patience = Patience::UntilDiagonal { terms: 16 };
 /// The searches of a census, within one budget.
 #[derive(Clone, Copy)]
 pub(super) struct Decider<'a> {
-    pub(super) budget: Budget,
-    pub(super) signals: &'a Arc<Signals>,
+    pub(super) budget: Allowance,
+    pub(super) control: &'a Control,
 }
 
 impl Decider<'_> {
@@ -44,17 +40,17 @@ impl Decider<'_> {
         last: Heap,
         solved: Option<Outcomes>,
     ) -> Result<Result<Proof, Stop>, Error> {
-        let (Budget { max_order, max_steps, .. }, patience) = (self.budget, Patience::Endless);
+        let (Allowance { max_order, max_steps, .. }, patience) = (self.budget, Patience::Endless);
         match whole_quotient(game, last, solved, max_order, patience, &mut self.work(max_steps)) {
             Ok(quotient) => {
-                Ok(Certificate::prove_within(game, quotient, None, 1, &mut self.work(u64::MAX))?.map(Into::into))
+                Ok(FiniteCertificate::prove(game, quotient, None, &mut self.work(u64::MAX))?.map(Into::into))
             }
             Err(stop) => Ok(Err(stop)),
         }
     }
 
-    fn work(self, steps: u64) -> Work {
-        Work::new(steps, self.budget.max_memory.unwrap_or(u64::MAX), Arc::clone(self.signals))
+    fn work(self, steps: u64) -> Budget {
+        Budget::new(&self.control.with_limits(Allowance { max_steps: steps, timeout: None, ..self.budget }.limits()))
     }
 }
 

@@ -6,37 +6,32 @@
 mod decide;
 mod sets;
 
-use std::sync::Arc;
+use decide::{Decider, last_heap};
+use misere_core::search::infinite::Sought;
+use sets::{ProvenSet, Sets, Standing};
 
-use self::decide::{Decider, last_heap};
-use self::sets::{ProvenSet, Sets, Standing};
-use crate::error::Error;
-use crate::game::{Game, Heap};
-use crate::infinite::Sought;
-use crate::limits::Stop;
-use crate::limits::budget::Signals;
-use crate::proof::Proof;
-use crate::survey::allowance::Budget;
-use crate::survey::families::birthday::Born;
-use crate::survey::storage::folder::Folder;
-use crate::survey::storage::row::Row;
+use super::allowance::Allowance;
+use super::families::birthday::Born;
+use super::storage::folder::Folder;
+use super::storage::row::Row;
+use crate::{Control, Error, Game, Heap, Proof, Stop};
 
 pub(super) struct Census<'a> {
     born: &'a Born,
     sets: Sets<'a>,
-    signals: &'a Arc<Signals>,
+    control: &'a Control,
 }
 
 impl<'a> Census<'a> {
-    /// Once `signals` cancel the work, the rows that come of it must be thrown away.
-    pub(super) fn new(born: &'a Born, folder: &'a Folder, budget: Budget, signals: &'a Arc<Signals>) -> Census<'a> {
-        Census { born, sets: Sets::new(born, folder, Decider { budget, signals }), signals }
+    /// Once the control stops, the rows that come of it must be thrown away.
+    pub(super) fn new(born: &'a Born, folder: &'a Folder, budget: Allowance, control: &'a Control) -> Census<'a> {
+        Census { born, sets: Sets::new(born, folder, Decider { budget, control }), control }
     }
 
     /// The row of one game. The certificate of a set on which it rests is in the folder by then.
-    pub(super) fn row(&self, index: u32, budget: Budget) -> Result<Row, Error> {
+    pub(super) fn row(&self, index: u32, budget: Allowance) -> Result<Row, Error> {
         let name = self.born.name(index);
-        let (game, decider) = (name.parse()?, Decider { budget, signals: self.signals });
+        let (game, decider) = (name.parse()?, Decider { budget, control: self.control });
         let row = match self.sets.standing(self.born.subpositions(index))? {
             Standing::Infinite(set) => inheriting(&game, &set)?,
             Standing::Finite => on_its_own(&game, decider)?,
@@ -71,7 +66,7 @@ fn undecided(game: &Game, mut stop: Stop, decider: Decider) -> Result<Row, Error
     for heap in (0..last_heap(game).0).rev().map(Heap) {
         match decider.certify(game, heap, None)? {
             Ok(proof) => {
-                let (word, spent) = (stop.word().to_owned(), decider.budget.spent(Some(&stop)));
+                let (word, spent) = (stop.word().to_owned(), decider.budget.spent(Some(&stop)).without_rules());
                 return Ok(Row { stop: Some(word), budget: Some(spent), ..Row::proven_by(&proof) });
             }
             Err(Stop::Memory) => stop = Stop::Memory,

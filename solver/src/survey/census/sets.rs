@@ -5,16 +5,13 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use misere_core::search::infinite::Sought;
 use rustc_hash::FxHashMap;
 
 use super::decide::Decider;
-use crate::error::Error;
-use crate::game::Game;
-use crate::infinite::Sought;
-use crate::limits::Stop;
-use crate::proof::Proof;
 use crate::survey::families::birthday::{Born, Set};
 use crate::survey::storage::folder::Folder;
+use crate::{Error, Game, Proof, Stop};
 
 /// What is known of the quotient of a set.
 #[derive(Clone)]

@@ -211,7 +211,8 @@ mod tests {
             if index > 0 {
                 let set_name = born.set_name(reached);
                 let set: crate::Game = set_name.parse().unwrap();
-                assert_eq!(set.listed_options(), game.listed_options().unwrap().split_last().map(|(_, rest)| rest));
+                let [set, game] = [&set, &game].map(|game| game.rules_json()["options"].as_array().unwrap().clone());
+                assert_eq!(set, game[..game.len() - 1]);
                 assert_eq!(born.set_named(&set_name), Some(reached));
             }
         }

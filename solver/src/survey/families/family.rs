@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::path::Path;
 
+use misere_core::algebra::quotient::cousins::StandardForm;
+
 use super::birthday::Born;
-use super::cousins::StandardForm;
 use super::game_file::{GameFile, GameFiles};
 use super::list::List;
 use super::sample::Sample;
 use super::shard::Shard;
-use crate::error::Error;
-use crate::game::Game;
+use crate::{Error, Game};
 
 /// The games that a survey covers: a named family or a list, or a sample of either.
 pub struct Family {
@@ -58,6 +58,17 @@ impl Family {
     pub fn read(path: &Path) -> Result<Family, Error> {
         let List { names, files, read } = List::read(path)?;
         Ok(Family { read, ..Family::listing(names, files) })
+    }
+
+    /// The family with this name, in either case, or else the list in this file.
+    pub fn of_argument(name: &Path) -> Result<Family, Error> {
+        match name.to_str().and_then(|name| Family::named(&name.to_lowercase())) {
+            Some(family) => Ok(family),
+            None if name.exists() || name == Path::new("-") => Family::read(name),
+            None => {
+                Err(Error::Input(format!("{name:?} is neither a file nor a family ({})", Family::NAMES.join(", "))))
+            }
+        }
     }
 
     pub(crate) fn listing(games: Vec<String>, files: GameFiles) -> Family {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use crate::game::Game;
+use crate::Game;
 
 /// By the names under which a list has them.
 pub(crate) type GameFiles = BTreeMap<String, GameFile>;

@@ -3,11 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use misere_core::text::shown;
+
 use super::game_file::{GameFile, GameFiles};
-use crate::error::Error;
-use crate::files::{self, shown};
-use crate::game::Game;
-use crate::game::ruleset::Setup;
+use crate::{Control, Disk, Error, Files, Game, Setup};
 
 #[derive(Default)]
 pub(super) struct List {
@@ -24,8 +23,7 @@ type Entry = (String, Option<Game>);
 impl List {
     pub(super) fn read(path: &Path) -> Result<List, Error> {
         let file = shown(path);
-        let bytes = files::read_input(path)?;
-        let text = files::decode(&bytes).map_err(|error| files::in_file(path, error))?;
+        let text = Disk::default().text(path)?;
         let (mut list, mut met) = (List::default(), HashSet::new());
         for (line, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
             let line = without_comment(line).trim();
@@ -64,7 +62,7 @@ fn entry(typed: &str, folder: &Path) -> Result<Entry, Error> {
     let name = typed.replace(char::is_control, " ");
     // Standard input may be the list itself.
     if typed != "-"
-        && let Some(game) = Game::in_file_beside(typed, folder, doubt)?
+        && let Some(game) = Game::in_file_beside(typed, folder, &Disk::default(), doubt)?
     {
         return Ok((name, Some(game)));
     }
@@ -73,8 +71,8 @@ fn entry(typed: &str, folder: &Path) -> Result<Entry, Error> {
     }
     // Boards are explored when their turn comes, unless a graph of theirs is in a file.
     match typed.parse::<Setup>() {
-        Ok(setup) => Ok((setup.title.replace(char::is_control, " "), None)),
-        Err(_) => Ok((name, Some(Game::from_arguments(&[typed.to_owned()])?))),
+        Ok(setup) => Ok((setup.to_string().replace(char::is_control, " "), None)),
+        Err(_) => Ok((name, Some(Setup::from_argument(typed, &Disk::default())?.explore(&Control::unwatched())?))),
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::sample::random_below;
-use crate::error::Error;
+use crate::Error;
 
 /// One of several equal shares of a survey, written `K/N` with K from 1. The default, `1/1`, is the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

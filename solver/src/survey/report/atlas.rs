@@ -3,15 +3,18 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use misere_core::show::html;
+use misere_core::text::shown;
 
 use super::atlas_index::{FOLDER, Files, Index};
 use super::merge::Merged;
 use super::parallel::{OnProgress, for_each};
 use super::summary::Summary;
 use super::{evidence, grouped};
-use crate::error::Error;
-use crate::files::{gzip, shown, write_atomically, write_one_of_many};
-use crate::render::html;
+use crate::Error;
+use crate::os::files::{gzip, write_atomically, write_one_of_many};
 use crate::survey::storage::folder::{file_stem, is_saved};
 use crate::survey::storage::row::{Row, Status};
 
@@ -52,14 +55,19 @@ pub(super) fn write(merged: &Merged, folder: &Path, on_progress: OnProgress) -> 
     })?;
     fs::create_dir_all(folder.join(FOLDER)).map_err(Error::at(folder))?;
     let pages = Vec::from_iter(pages);
-    for_each(&pages, |(names, page)| page.write(&folder.join(FOLDER), names), &mut |done| {
-        on_progress(done, pages.len())
-    })?;
+    let owners = Mutex::new(BTreeMap::new());
+    let write = |(names, page): &(Files, Page)| {
+        let owner = page.write(&folder.join(FOLDER), names)?;
+        owners.lock().unwrap_or_else(PoisonError::into_inner).insert(names.certificate.clone(), owner);
+        Ok(())
+    };
+    for_each(&pages, write, &mut |done| on_progress(done, pages.len()))?;
+    let owners = &owners.into_inner().unwrap_or_else(PoisonError::into_inner);
 
     let absence = |first: &PathBuf| {
         format!("no page for {} rows, whose certificates are absent, such as {}", grouped(absent.len()), shown(first))
     };
-    let index = Index { merged, summary: &summary, classes: &classes, rows: &rows, lists_games };
+    let index = Index { merged, summary: &summary, classes: &classes, rows: &rows, owners, lists_games };
     write_atomically(&folder.join("index.html"), html::write(&index.document(), None).as_bytes())?;
     Ok(absent.first().map(absence).into_iter().collect())
 }
@@ -77,12 +85,16 @@ fn file_names(row: &Row, certificate: Option<&Path>) -> Files {
 
 impl Page {
     /// Writes the page, and beside it a copy of its certificate, so that the atlas can be published alone.
-    fn write(&self, folder: &Path, names: &Files) -> Result<(), Error> {
+    ///
+    /// Returns the game that the certificate is of. One that stands for a class may be any game in it.
+    fn write(&self, folder: &Path, names: &Files) -> Result<String, Error> {
         let (proof, saved) = match &self.certificate {
             Some(file) => (evidence::read(file, &self.row)?, fs::read(file).map_err(Error::at(file))?),
             None => evidence::remake(&self.row).map(|proof| (proof.clone(), gzip(proof.as_bytes())))?,
         };
         write_one_of_many(&folder.join(&names.certificate), &saved)?;
-        write_one_of_many(&folder.join(&names.page), proof.atlas_page("../index.html", &names.certificate).as_bytes())
+        write_one_of_many(&folder.join(&names.page), proof.atlas_page("../index.html", &names.certificate).as_bytes())?;
+        let is_own = self.row.sha256.as_deref() == Some(proof.sha256());
+        Ok(if is_own { self.row.game.clone() } else { proof.game().to_string() })
     }
 }

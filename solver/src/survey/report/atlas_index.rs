@@ -4,15 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use maud::{Markup, html};
+use misere_core::show::document::Genre;
+use misere_core::show::{Block, Column, Content, Document, Prose, Span, Table, table};
 
-use super::chart::{self, Line, Mark};
+use super::chart::{Line, Mark};
 use super::inheritance::InfiniteSet;
 use super::merge::Merged;
 use super::summary::{Class, Summary};
-use super::{abridged, games, grouped};
-use crate::render::document::{Block, Document, Genre};
-use crate::render::prose::{Prose, Span};
-use crate::render::table::{self, Column, Content, Table};
+use super::{abridged, chart, games, grouped};
 use crate::survey::storage::row::{Row, Status};
 
 /// Where an atlas keeps its games' pages and certificates.
@@ -34,6 +33,8 @@ pub(super) struct Index<'a> {
     pub(super) classes: &'a [&'a Class],
     /// By index, each with its files if it has any.
     pub(super) rows: &'a BTreeMap<u32, (Row, Option<Files>)>,
+    /// The game that each certificate is of, by the name of its file.
+    pub(super) owners: &'a BTreeMap<String, String>,
     /// Whether `rows` has every game, and not just the first of each class and set.
     pub(super) lists_games: bool,
 }
@@ -161,13 +162,18 @@ impl Index<'_> {
         self.files(index).map(|files| format!("{FOLDER}/{}", files.page))
     }
 
-    /// A link to a game's certificate, if it has one.
+    /// A link to the certificate behind a row, which says whose that is unless it is the game's own.
     fn certificate(&self, index: u32) -> Prose {
-        let link = |Files { certificate, .. }: &Files| {
-            let text = if certificate.ends_with(".gz") { "json.gz" } else { "json" };
-            Span::Link { text: text.into(), address: format!("{FOLDER}/{certificate}") }.into()
-        };
-        self.files(index).map(link).unwrap_or_default()
+        let Some((row, Some(Files { certificate, .. }))) = self.rows.get(&index) else { return Prose::default() };
+        let text = if certificate.ends_with(".gz") { "json.gz" } else { "json" };
+        let link = Prose::from(Span::Link { text: text.into(), address: format!("{FOLDER}/{certificate}") });
+        match (&row.contains, self.owners.get(certificate)) {
+            (Some(set), _) => link.then(format!(" of its subpositions {set}")),
+            (None, Some(owner)) if *owner != row.game && row.certificate.is_none() => {
+                link.then(format!(" of {}, in the same class", abridged(owner)))
+            }
+            _ => link,
+        }
     }
 
     /// Text that leads to a game's page, if it has one.
@@ -207,7 +213,7 @@ impl Index<'_> {
                 row.name.as_deref().unwrap_or_default().into(),
                 number(row.period).into(),
                 number(row.period_start).into(),
-                number(row.heap.filter(|_| row.status == Status::Partial)).into(),
+                heap(row, row.heap.filter(|_| row.status == Status::Partial)).into(),
                 number(row.normal_period).into(),
                 row.stop.as_ref().or(row.error.as_ref()).map_or("", String::as_str).into(),
                 self.certificate(row.index),
@@ -322,7 +328,7 @@ fn badge(mark: Mark) -> Span {
 
 fn result(row: &Row) -> String {
     let words = match Mark::of(row) {
-        Mark::Infinite => return format!("infinite from heap {}", number(row.infinite_at)),
+        Mark::Infinite => return format!("infinite from heap {}", heap(row, row.infinite_at)),
         Mark::Tame => "solved, tame",
         Mark::Wild => "solved, wild",
         Mark::NormalPeriodic | Mark::Open => "partial, wild",
@@ -344,4 +350,9 @@ fn order(row: &Row) -> String {
 
 fn number(number: Option<impl ToString>) -> String {
     number.map(grouped).unwrap_or_default()
+}
+
+/// One of a row's heaps, as the game's author calls it.
+fn heap(row: &Row, place: Option<u64>) -> String {
+    if row.names.is_some() { place.map(|place| row.heap_word(place)).unwrap_or_default() } else { number(place) }
 }

@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
+use misere_core::show::csv::Writer;
+
 use super::merge::Merged;
-use crate::error::Error;
-use crate::game::ruleset::Setup;
-use crate::render::csv::Writer;
 use crate::survey::storage::row::Row;
+use crate::{Error, Setup};
 
 pub(super) fn write(merged: &Merged, output: impl Write) -> Result<(), Error> {
     let failure = |source| Error::at("-")(source);
@@ -29,7 +29,7 @@ fn fields(row: &Row) -> [(&'static str, String); 20] {
         ("index", row.index.to_string()),
         ("game", row.game.clone()),
         ("status", row.status.word().to_owned()),
-        ("heap", optional(&row.heap)),
+        ("heap", optional(&row.heap.map(|heap| row.heap_word(heap)))),
         ("order", optional(&row.order)),
         ("p_count", optional(&row.p_count)),
         ("period", optional(&row.period)),
@@ -45,7 +45,7 @@ fn fields(row: &Row) -> [(&'static str, String); 20] {
         ("error", optional(&row.error)),
         ("game_text", if row.title.is_some() { row.game.clone() } else { as_text(&row.game) }),
         ("standard_form_text", row.standard_form.as_deref().map(as_text).unwrap_or_default()),
-        ("infinite_at", optional(&row.infinite_at)),
+        ("infinite_at", optional(&row.infinite_at.map(|heap| row.heap_word(heap)))),
     ]
 }
 

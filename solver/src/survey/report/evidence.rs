@@ -2,21 +2,18 @@
 
 use std::path::Path;
 
-use crate::error::Error;
-use crate::files::shown;
-use crate::game::{Game, Heap};
-use crate::infinite::{Sought, find_cheapest};
-use crate::limits::Limits;
-use crate::limits::budget::Budget;
-use crate::proof::Proof;
-use crate::solve::solve;
+use misere_core::control::Budget;
+use misere_core::search::infinite::{Sought, find_cheapest};
+use misere_core::text::shown;
+
 use crate::survey::storage::row::{Row, Status};
+use crate::{Disk, Error, Game, Goal, Heap, Limits, Proof, Solver};
 
 /// Checks and reads a row's certificate: the game's own, that of a set it contains, or that of its isomorphism class.
 ///
 /// One that does not prove what the row says is an [`Error::False`].
 pub(super) fn read(file: &Path, row: &Row) -> Result<Proof, Error> {
-    let proof = Proof::read(file)?;
+    let proof = Proof::read(file, &Disk::default())?;
     let holds = match (&row.contains, &row.certificate) {
         (Some(set), _) => set.parse().is_ok_and(|set: Game| set == *proof.game()) && inherits(row, &proof)?,
         (None, Some(_)) => row.is_proven_by(&proof)?,
@@ -47,8 +44,9 @@ pub(super) fn remake(row: &Row) -> Result<Proof, Error> {
 fn remake_finite(row: &Row, game: &Game) -> Result<Option<Proof>, Error> {
     let Some(order) = row.order else { return Ok(None) };
     let max_heap = row.heap.filter(|_| row.status == Status::Partial).map(Heap);
-    let limits = Limits { max_heap, max_order: Some(order), press_on: true, threads: 1, ..Limits::default() };
-    let proof = solve(game, &limits)?.proof();
+    let mut limits = Limits::default();
+    (limits.max_heap, limits.max_order, limits.press_on, limits.threads) = (max_heap, Some(order), true, 1);
+    let proof = Solver::new(game).goal(Goal::Finite).run(&crate::control(limits))?.proof;
     Ok(row.is_proven_by(&proof)?.then_some(proof))
 }
 
@@ -57,7 +55,9 @@ fn remake_infinite(row: &Row, game: &Game, heap: Heap) -> Result<Option<Proof>, 
     if game.last_heap().is_none_or(|last| last < heap) || !row.says_only_infinite_from(heap) {
         return Ok(None);
     }
-    Ok(match find_cheapest(game, heap, &mut Budget::unwatched())? {
+    let mut control = crate::control(Limits::default());
+    control.limits.threads = 1;
+    Ok(match find_cheapest(game, heap, &mut Budget::new(&control))? {
         Sought::Infinite(found) => Some(Proof::from(*found)),
         Sought::Finite(_) | Sought::Unknown(_) => None,
     })

@@ -5,18 +5,19 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 
+use misere_core::text::shown;
 use rustc_hash::FxBuildHasher;
 
 use super::older_rows::PeriodSources;
 use super::periods::older_games;
 use super::selection::Selection;
 use super::{games, grouped};
-use crate::error::Error;
-use crate::files::shown;
+use crate::Error;
 use crate::survey::families::family::Family;
 use crate::survey::families::shard::Shard;
 use crate::survey::storage::folder::{Folder, refusal};
-use crate::survey::storage::lines::{self, Place};
+use crate::survey::storage::lines;
+use crate::survey::storage::lines::Place;
 use crate::survey::storage::row::{Row, Status};
 
 /// Where each game's best row is.

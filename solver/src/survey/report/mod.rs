@@ -19,13 +19,14 @@ mod verify;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use self::merge::Merged;
-pub use self::selection::{RowStatus, Selection};
-use self::summary::Summary;
-pub use self::verify::Verification;
-use crate::error::Error;
-use crate::render::{self, RenderOptions};
-use crate::survey::families::sample::Sample;
+use merge::Merged;
+use misere_core::show;
+pub use selection::{RowStatus, Selection};
+use summary::Summary;
+pub use verify::Verification;
+
+use super::families::sample::Sample;
+use crate::{Error, RenderOptions};
 
 /// The rows of one survey, gathered from any number of folders. They stay on disk until they are asked for.
 pub struct Report {
@@ -74,43 +75,34 @@ impl Report {
         &self.merged.warnings
     }
 
-    /// Holds every row against a checked certificate, telling a few times a second how many are done, and of how many.
+    /// Holds every row against a checked certificate, telling many times a second how many are done, and of how many.
     ///
     /// That is the row's own, or one that it inherits by a containment, which is checked too. A certificate that the
     /// folder did not keep is made again. A row that is not borne out is an [`Error::False`].
-    pub fn verify(&self, mut on_progress: impl FnMut(usize, usize)) -> Result<Verification, Error> {
-        verify::verify(&self.merged, None, &mut on_progress)
-    }
-
-    /// The same, but of the certificates that were not kept it makes only a uniform sample again.
-    pub fn verify_sample(
+    /// With the size and the seed of a sample, it makes only a uniform sample of those again.
+    pub fn verify(
         &self,
-        size: u32,
-        seed: u64,
+        sample: Option<(u32, u64)>,
         mut on_progress: impl FnMut(usize, usize),
     ) -> Result<Verification, Error> {
-        verify::verify(&self.merged, Some(Sample { size, seed }), &mut on_progress)
+        verify::verify(&self.merged, sample.map(|(size, seed)| Sample { size, seed }), &mut on_progress)
     }
 
     /// Writes the report. A failure of `output` is an [`Error::Io`] with the path `-`.
-    pub fn write(&self, format: ReportFormat, output: impl Write) -> Result<(), Error> {
-        self.write_with(format, &RenderOptions::default(), output)
-    }
-
-    /// The same, with text wrapped to [`RenderOptions::width`].
-    pub fn write_with(&self, format: ReportFormat, options: &RenderOptions, output: impl Write) -> Result<(), Error> {
+    /// Text is wrapped to [`RenderOptions::width`].
+    pub fn write(&self, format: ReportFormat, options: &RenderOptions, output: impl Write) -> Result<(), Error> {
         let mut output = BufWriter::with_capacity(1 << 16, output);
         let mut put = |bytes: &[u8]| output.write_all(bytes).map_err(|source| Error::at("-")(source));
         let merged = &self.merged;
         match format {
             ReportFormat::Text => {
                 let document = overview::document(&Summary::of(merged)?);
-                put(render::text::write(&document, options.width).as_bytes())
+                put(show::text::write(&document, options.width).as_bytes())
             }
             ReportFormat::Json => put(Summary::of(merged)?.to_json().as_bytes()),
             ReportFormat::JsonLines => merged.each_row(|_, line, _| put(line).and_then(|()| put(b"\n"))),
             ReportFormat::Csv => csv::write(merged, &mut output),
-            ReportFormat::Latex => put(render::latex::write(&print::document(merged)?).as_bytes()),
+            ReportFormat::Latex => put(show::latex::write(&print::document(merged)?).as_bytes()),
         }?;
         output.flush().map_err(Error::at("-"))
     }
@@ -118,16 +110,8 @@ impl Report {
     /// Writes a static HTML atlas, `index.html` and a page for each certificate, which is checked again first.
     ///
     /// Returns a sentence for each thing amiss, such as certificates that are not there.
-    pub fn write_atlas(&self, folder: &Path) -> Result<Vec<String>, Error> {
-        self.write_atlas_with(folder, |_, _| ())
-    }
-
-    /// The same, telling a few times a second how many pages are written, and of how many.
-    pub fn write_atlas_with(
-        &self,
-        folder: &Path,
-        mut on_progress: impl FnMut(usize, usize),
-    ) -> Result<Vec<String>, Error> {
+    /// `on_progress` is told how many pages are written, and of how many.
+    pub fn write_atlas(&self, folder: &Path, mut on_progress: impl FnMut(usize, usize)) -> Result<Vec<String>, Error> {
         atlas::write(&self.merged, folder, &mut on_progress)
     }
 }

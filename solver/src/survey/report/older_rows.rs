@@ -7,10 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::parallel::for_each;
-use crate::error::Error;
-use crate::proof::Proof;
 use crate::survey::storage::folder::Folder;
 use crate::survey::storage::row::Row;
+use crate::{Disk, Error, Proof};
 
 /// What there is to learn the periods of each class from.
 #[derive(Default)]
@@ -53,7 +52,7 @@ impl PeriodSources {
 
 /// The periods of the quotient in a file, if the checker accepts it and it is of this class.
 fn periods_in(file: &Path, class: &str) -> Option<Vec<u64>> {
-    let proof = Proof::read(file).ok()?;
+    let proof = Proof::read(file, &Disk::default()).ok()?;
     let quotient = proof.quotient().filter(|quotient| quotient.isomorphism_key() == class)?;
     Some(quotient.monoid().element_periods())
 }

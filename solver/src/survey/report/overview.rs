@@ -1,10 +1,12 @@
 //! The summary of a survey, as a document for a terminal.
 
+use misere_core::show::document::Genre;
+use misere_core::show::table::Row;
+use misere_core::show::{Block, Column, Content, Document, Table};
+
 use super::inheritance::InfiniteSet;
 use super::summary::{Class, Summary};
 use super::{abridged, grouped};
-use crate::render::document::{Block, Document, Genre};
-use crate::render::table::{Column, Content, Row, Table};
 
 pub(super) fn document(summary: &Summary) -> Document {
     let mut blocks = Vec::from_iter((summary.games > 0).then(|| Block::Table(counts(summary))));

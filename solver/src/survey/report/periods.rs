@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use misere_core::show::{Block, Column, Content, Table, table};
 use serde::Serialize;
 
 use super::{abridged, games, grouped};
-use crate::render::document::Block;
-use crate::render::table::{self, Column, Content, Table};
 use crate::survey::storage::row::Row;
 
 /// The counts, under the keys that the summary has for them.

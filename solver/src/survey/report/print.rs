@@ -1,13 +1,14 @@
 //! A survey as a document for print: the chart of Plambeck and Siegel's Figure 1, and the isomorphism classes.
 
-use super::chart::{self, Line, Mark};
+use misere_core::show::document::{Figure, Genre};
+use misere_core::show::table::Row;
+use misere_core::show::{Block, Column, Content, Document, Prose, Span, Table};
+
+use super::chart::{Line, Mark};
 use super::merge::Merged;
 use super::summary::{Class, Summary};
-use super::{abridged, grouped};
-use crate::error::Error;
-use crate::render::document::{Block, Document, Figure, Genre};
-use crate::render::prose::{Prose, Span};
-use crate::render::table::{Column, Content, Row, Table};
+use super::{abridged, chart, grouped};
+use crate::Error;
 
 /// As many lines as the printed chart has in each of its halves.
 const LINES_PER_BLOCK: usize = 36;

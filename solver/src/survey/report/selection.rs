@@ -11,11 +11,11 @@ use crate::survey::storage::row::{Row, Status};
 /// use misere::survey::{Family, Report, ReportFormat, Selection, Survey};
 ///
 /// let folder = tempfile::tempdir()?;
-/// Survey::new(&Family::named("day4").unwrap(), folder.path()).run(|_| {})?;
+/// Survey::new(&Family::named("day4").unwrap(), folder.path()).run(&misere::control(Default::default()), |_| {})?;
 /// let mut selection = Selection::default();
 /// selection.orders = vec![12..=14];
 /// let mut rows = Vec::new();
-/// Report::read(&[folder.path()])?.select(selection)?.write(ReportFormat::JsonLines, &mut rows)?;
+/// Report::read(&[folder.path()])?.select(selection)?.write(ReportFormat::JsonLines, &Default::default(), &mut rows)?;
 /// assert_eq!(String::from_utf8(rows)?.lines().count(), 7);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

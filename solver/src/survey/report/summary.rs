@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::inheritance::{InfiniteSet, Inheritance};
 use super::merge::Merged;
 use super::periods::PeriodCounts;
-use crate::error::Error;
+use crate::Error;
 use crate::survey::families::sample::Sample;
 use crate::survey::storage::row::{Row, Status};
 
@@ -40,7 +40,7 @@ pub(super) struct Summary {
     pub(super) undecided: u32,
     /// How many partial rows each limit stopped.
     pub(super) stops: BTreeMap<String, u32>,
-    /// How many rows record each budget, by its options on the command line.
+    /// How many partial rows record each budget, by its options on the command line.
     #[serde(skip)]
     pub(super) budgets: BTreeMap<Vec<String>, u32>,
     pub(super) normal_periodic: u32,
@@ -112,7 +112,7 @@ impl Summary {
             summary.doubled += u32::from(merged.is_doubled(row.index));
             summary.periods.count(&row);
             summary.normal_periodic += u32::from(row.normal_period.is_some());
-            if let Some(budget) = row.budget {
+            if let Some(budget) = row.budget.filter(|_| row.status == Status::Partial) {
                 *summary.budgets.entry(budget.flags()).or_default() += 1;
             }
             match row.status {
@@ -146,7 +146,8 @@ impl Summary {
         if let (Some(heap), Some(order)) = (row.heap, row.order)
             && self.largest_partial.as_ref().is_none_or(|largest| largest.order < order)
         {
-            self.largest_partial = Some(Partial { game: row.label(), heap, order });
+            self.largest_partial =
+                Some(Partial { game: row.label(), heap: row.heap_word(heap).parse().unwrap_or(heap), order });
         }
     }
 

@@ -6,15 +6,15 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use misere_core::text::shown;
+
 use super::merge::Merged;
 use super::parallel::{OnProgress, for_each};
 use super::{evidence, grouped};
-use crate::error::Error;
-use crate::files::shown;
-use crate::proof::Proof;
 use crate::survey::families::sample::{Sample, random_below};
 use crate::survey::storage::folder::is_saved;
 use crate::survey::storage::row::{Row, Status};
+use crate::{Error, Proof};
 
 /// So many checks are gathered before the cores share them out.
 const BATCH: usize = 1 << 15;

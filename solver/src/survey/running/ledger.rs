@@ -3,17 +3,17 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use crate::proof::Proof;
-use crate::survey::allowance::{Budget, Spent};
+use crate::survey::allowance::{Allowance, Spent};
 use crate::survey::storage::folder::{Folder, is_saved};
 use crate::survey::storage::row::{Row, Status};
+use crate::{Disk, Proof};
 
 /// No partial row may replace an infinite one.
 const INFINITE: u32 = u32::MAX;
 
 /// The standing of each game of a family, in the light of this run's budget.
 pub(super) struct Ledger {
-    budget: Budget,
+    budget: Allowance,
     /// By index: whether the game has a row that this run could not better.
     settled: Vec<bool>,
     /// By index: the last heap that the game's partial row has verified, [`INFINITE`] for an infinite row, or 0.
@@ -30,7 +30,7 @@ struct Retry {
 }
 
 impl Ledger {
-    pub(super) fn new(population: u32, budget: Budget) -> Ledger {
+    pub(super) fn new(population: u32, budget: Allowance) -> Ledger {
         let (settled, reached) = (vec![false; population as usize], vec![0; population as usize]);
         Ledger { budget, settled, reached, retries: HashMap::new(), saved: HashMap::new() }
     }
@@ -39,9 +39,10 @@ impl Ledger {
     pub(super) fn enter(&mut self, row: Row, folder: &Folder) {
         let stands = row.status != Status::Failed && self.has_certificate(&row, folder);
         let is_infinite = row.status == Status::Infinite;
-        // Only a rule says more than a proof of infinity does.
-        let may_be_bettered = if is_infinite { Budget::adds_rules } else { Budget::exceeds };
-        let is_settled = stands && !row.budget.is_some_and(|spent| may_be_bettered(self.budget, spent));
+        // Only a rule says more than a proof of infinity does, and a census looks for none.
+        let adds_rules = |spent| !folder.is_census() && self.budget.adds_rules(spent);
+        let may_be_bettered = |spent| adds_rules(spent) || !is_infinite && self.budget.exceeds(spent);
+        let is_settled = stands && !row.budget.is_some_and(may_be_bettered);
         let reached = if is_infinite { INFINITE } else { row.heap.unwrap_or(0) as u32 };
         self.settled[row.index as usize] = is_settled;
         self.reached[row.index as usize] = if stands { reached } else { 0 };
@@ -55,7 +56,9 @@ impl Ledger {
     fn has_certificate(&mut self, row: &Row, folder: &Folder) -> bool {
         let shared = if row.certificate.is_none() { row.class.as_ref() } else { row.contains.as_ref() };
         // The sets are few, and so much rests on each that it is checked again.
-        let is_sound = |file: &Path| if row.contains.is_some() { Proof::read(file).is_ok() } else { is_saved(file) };
+        let is_sound = |file: &Path| {
+            if row.contains.is_some() { Proof::read(file, &Disk::default()).is_ok() } else { is_saved(file) }
+        };
         let look = || folder.certificate_file(row).is_none_or(|file| is_sound(&file));
         match shared {
             Some(shared) => *self.saved.entry(shared.clone()).or_insert_with(look),
@@ -73,7 +76,7 @@ impl Ledger {
     }
 
     /// The budget for one search that serves all these games.
-    pub(super) fn budget_for(&self, games: &[u32]) -> Budget {
+    pub(super) fn budget_for(&self, games: &[u32]) -> Allowance {
         let retries = games.iter().filter_map(|index| self.retries.get(index));
         retries.fold(self.budget, |budget, retry| budget.at_least(retry.spent))
     }

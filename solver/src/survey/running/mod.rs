@@ -2,5 +2,4 @@
 
 mod examine;
 mod ledger;
-mod normal_play;
 pub(super) mod run;

@@ -1,25 +1,28 @@
 //! Running a survey: workers take groups of cousins in turn, and save each game as it finishes.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, mpsc};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use misere_core::algebra::quotient::cousins::StandardForm;
 
 use super::examine::Findings;
 use super::ledger::Ledger;
-use crate::error::Error;
-use crate::limits::budget::Signals;
-use crate::limits::{cores, memory};
-use crate::survey::allowance::Budget;
+use crate::os::machine::threads_that_fit;
+use crate::survey::allowance::Allowance;
 use crate::survey::census::Census;
-use crate::survey::families::cousins::StandardForm;
 use crate::survey::families::family::Family;
 use crate::survey::families::shard::Shard;
 use crate::survey::storage::folder::{Folder, Plan, certificate_stem};
 use crate::survey::storage::journal::Journal;
 use crate::survey::storage::row::{Row, Status};
+use crate::{Control, Error};
+
+/// How often the rows are put on the disk.
+const SYNC_GAP: Duration = Duration::from_secs(30);
+
+const WORKER_STACK: usize = 8 << 20;
 
 /// A survey to be run, or carried on, in a folder.
 ///
@@ -28,7 +31,7 @@ use crate::survey::storage::row::{Row, Status};
 ///
 /// let folder = tempfile::tempdir()?;
 /// let family = Family::named("day4").unwrap();
-/// let tally = Survey::new(&family, folder.path()).run(|_| {})?;
+/// let tally = Survey::new(&family, folder.path()).run(&misere::control(Default::default()), |_| {})?;
 /// assert_eq!((tally.games, tally.solved), (22, 22));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -36,11 +39,9 @@ pub struct Survey<'a> {
     family: &'a Family,
     folder: &'a Path,
     shard: Shard,
-    budget: Budget,
-    threads: usize,
+    budget: Allowance,
     compress: bool,
     census: bool,
-    interrupt: Arc<AtomicBool>,
 }
 
 /// How far a run has come with the games of its shard.
@@ -74,10 +75,9 @@ impl Tally {
 }
 
 impl<'a> Survey<'a> {
-    /// A survey of the whole family, on all cores, at the default budget.
+    /// A survey of the whole family, at the default budget.
     pub fn new(family: &'a Family, folder: &'a Path) -> Self {
-        let (shard, budget, interrupt) = (Shard::default(), Budget::default(), Arc::default());
-        Survey { family, folder, shard, budget, threads: 0, compress: true, census: false, interrupt }
+        Survey { family, folder, shard: Shard::default(), budget: Allowance::default(), compress: true, census: false }
     }
 
     /// Does only one shard of the work.
@@ -86,44 +86,36 @@ impl<'a> Survey<'a> {
     }
 
     /// Sets the budget of each game.
-    pub fn budget(self, budget: Budget) -> Self {
+    pub fn allowance(self, budget: Allowance) -> Self {
         Survey { budget, ..self }
     }
 
-    /// Searches so many games at once; 0 is one for each core.
-    pub fn threads(self, threads: usize) -> Self {
-        Survey { threads, ..self }
-    }
-
-    /// Whether to save large certificates with gzip, which is the default. A folder of version 1 never has them so.
+    /// Whether to save large certificates with gzip, which is the default.
     pub fn compress(self, compress: bool) -> Self {
         Survey { compress, ..self }
     }
 
-    /// Takes a census of `day5` or `day4`, within this budget, such as [`Budget::for_census`].
+    /// Takes a census of `day5` or `day4`, within this budget, such as [`Allowance::for_census`].
     ///
     /// A game inherits a proof of infinity from a set of its subpositions where it can, and only the certificates of
     /// such sets are kept. Of the budget, only the order, the steps and the memory count.
-    pub fn census(self, budget: Budget) -> Self {
-        Survey { census: true, ..self.budget(budget) }
+    pub fn census(self, budget: Allowance) -> Self {
+        Survey { census: true, ..self.allowance(budget) }
     }
 
-    /// Stops soon after the flag is set, keeping every finished game. A run that cannot save its results sets it too.
-    pub fn interrupt(self, interrupt: Arc<AtomicBool>) -> Self {
-        Survey { interrupt, ..self }
-    }
-
-    /// Surveys each game that has no row yet, or a partial one from a smaller budget. Reports a few times a second.
-    pub fn run(self, on_progress: impl FnMut(Tally)) -> Result<Tally, Error> {
+    /// Surveys each game that has no row yet, or a partial one from a smaller budget. Reports many times a second.
+    ///
+    /// It searches a game on each of the control's cores, and stops soon after that does, keeping every finished game.
+    pub fn run(self, control: &Control, on_progress: impl FnMut(Tally)) -> Result<Tally, Error> {
         let no_trees = || Error::Input("a census is of the games born by some day: day4 or day5".into());
         let born = self.census.then(|| self.family.born().ok_or_else(no_trees)).transpose()?;
         let Survey { compress, census, .. } = self;
-        let plan = Plan { shards: self.shard.count, compress, infinite: self.budget.infinite, census };
+        let plan = Plan { shards: self.shard.count, compress, census };
         let folder = Folder::prepare(self.folder, self.family, plan)?;
         let _claim = folder.claim(self.shard)?;
-        let threads = if self.threads == 0 { cores() } else { self.threads.min(memory::most_threads()) };
-        let max_memory = self.budget.max_memory.or_else(|| Some(memory::default_limit() / threads as u64));
-        let budget = Budget { max_memory, ..self.budget };
+        let threads = threads_that_fit(control.cores());
+        let max_memory = self.budget.max_memory.or_else(|| Some(control.max_memory() / threads as u64));
+        let budget = Allowance { max_memory, ..self.budget };
         let mut ledger = Ledger::new(self.family.population(), budget);
         let journal = Journal::open(folder.rows_file(self.shard), self.family, |row| ledger.enter(row, &folder))?;
 
@@ -138,9 +130,10 @@ impl<'a> Survey<'a> {
             (!group.is_empty()).then_some(group)
         });
 
-        let (folder, ledger, signals) = (&folder, &ledger, &Arc::default());
-        let census = born.map(|born| Census::new(born, folder, budget, signals));
-        let run = Run { survey: &self, folder, ledger, journal, census, signals, tally: Mutex::new(tally) };
+        let (folder, ledger, has_failed) = (&folder, &ledger, Arc::default());
+        let control = &control.clone().interrupt(Arc::clone(&has_failed));
+        let census = born.map(|born| Census::new(born, folder, budget, control));
+        let run = Run { survey: &self, folder, ledger, journal, census, control, has_failed, tally: Mutex::new(tally) };
         run.share_out(unsettled, threads.min(tally.left() as usize), on_progress)?;
         let tally = run.tally();
         if tally.left() == 0 { run.journal.tidy() } else { run.journal.sync() }?;
@@ -155,8 +148,9 @@ struct Run<'a> {
     ledger: &'a Ledger,
     journal: Journal,
     census: Option<Census<'a>>,
-    /// Cuts short the searches of a census, which run on the workers' own threads.
-    signals: &'a Signals,
+    control: &'a Control,
+    /// Stops that control once results cannot be saved.
+    has_failed: Arc<AtomicBool>,
     tally: Mutex<Tally>,
 }
 
@@ -165,65 +159,40 @@ impl Run<'_> {
         &self,
         groups: impl Iterator<Item = Vec<u32>> + Send,
         threads: usize,
-        on_progress: impl FnMut(Tally),
+        mut on_progress: impl FnMut(Tally),
     ) -> Result<(), Error> {
         let groups = Mutex::new(groups);
         let next = || groups.lock().expect("dealing does not panic").next().filter(|_| !self.is_interrupted());
-        let work = || {
-            std::iter::from_fn(next).try_for_each(|group| match &self.census {
-                Some(census) => group.into_iter().try_for_each(|index| self.count_in(census, index)),
-                None => self.survey_group(&group),
-            })
+        let fail = |_: &Error| self.has_failed.store(true, Ordering::Relaxed);
+        let survey = |group: Vec<u32>| match &self.census {
+            Some(census) => group.into_iter().try_for_each(|index| self.count_in(census, index)),
+            None => self.survey_group(&group),
         };
-        thread::scope(|scope| {
-            let (sender, endings) = mpsc::channel();
-            let started = (0..threads).try_for_each(|_| {
-                let sender = sender.clone();
-                thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, move || sender.send(work())).map(drop)
-            });
-            drop(sender);
-            let started = started.map_err(|error| Error::Input(format!("cannot start {threads} threads: {error}")));
-            let watched = started.and_then(|()| self.watch(&endings, on_progress));
-            watched.inspect_err(|_| {
-                self.survey.interrupt.store(true, Ordering::Relaxed);
-                self.signals.cancel.store(true, Ordering::Relaxed);
-            })
-        })
-    }
-
-    /// Waits for the workers to end, or for the first that cannot save its results.
-    fn watch(
-        &self,
-        endings: &mpsc::Receiver<Result<(), Error>>,
-        mut on_progress: impl FnMut(Tally),
-    ) -> Result<(), Error> {
-        let mut synced = Instant::now();
-        loop {
-            match endings.recv_timeout(Duration::from_millis(200)) {
-                Ok(ending) => ending?,
-                Err(mpsc::RecvTimeoutError::Timeout) => on_progress(self.tally()),
-                Err(mpsc::RecvTimeoutError::Disconnected) => return Ok(()),
+        let work = || std::iter::from_fn(next).try_for_each(survey).inspect_err(fail);
+        let (mut synced, mut next_sync) = (Ok(()), SYNC_GAP);
+        let tick = || {
+            on_progress(self.tally());
+            if synced.is_ok() && self.control.elapsed() > next_sync {
+                synced = self.journal.sync().inspect_err(fail);
+                next_sync = self.control.elapsed() + SYNC_GAP;
             }
-            self.signals.cancel.store(self.is_interrupted(), Ordering::Relaxed);
-            if synced.elapsed() > Duration::from_secs(30) {
-                self.journal.sync()?;
-                synced = Instant::now();
-            }
-        }
+        };
+        let ends = self.control.side_by_side(threads, WORKER_STACK, work, tick)?;
+        ends.into_iter().chain([synced]).collect()
     }
 
     fn survey_group(&self, cousins: &[u32]) -> Result<(), Error> {
-        let Survey { family, interrupt, .. } = self.survey;
+        let family = self.survey.family;
         let standard = StandardForm::of(&family.game(cousins[0])).game;
         let budget = self.ledger.budget_for(cousins);
-        let search =
-            contained(|| Findings::of(&family.rules(&standard)?, budget, interrupt)).map_err(|error| error.to_string());
+        let search = Error::contain(|| Findings::of(&family.rules(&standard)?, budget, self.control))
+            .map_err(|error| error.to_string());
         let Some(findings) = search.transpose() else { return Ok(()) };
         for &index in cousins.iter().take_while(|_| !self.is_interrupted()) {
             let game = family.game(index);
             let file = family.file(&game);
             let findings = findings.as_ref().map_err(String::clone);
-            let for_game = |findings: &Findings| contained(|| findings.for_game(index, &game));
+            let for_game = |findings: &Findings| Error::contain(|| findings.for_game(index, &game));
             match findings.and_then(|findings| for_game(findings).map_err(|error| error.to_string())) {
                 Ok((row, _)) if self.ledger.has_better_than(&row) => self.count(row.status),
                 Ok((row, proof)) => self.save(row.of_file(file), proof.as_bytes())?,
@@ -235,10 +204,10 @@ impl Run<'_> {
 
     /// Gives one game of a census its row.
     fn count_in(&self, census: &Census, index: u32) -> Result<(), Error> {
-        match contained(|| census.row(index, self.ledger.budget_for(&[index]))) {
+        match Error::contain(|| census.row(index, self.ledger.budget_for(&[index]))) {
             Err(error @ Error::Io { .. }) => Err(error),
             // Work that was cut short may have passed for undecided.
-            _ if self.signals.cancel.load(Ordering::Relaxed) => Ok(()),
+            _ if self.is_interrupted() => Ok(()),
             Ok(row) if self.ledger.has_better_than(&row) => {
                 self.count(row.status);
                 Ok(())
@@ -281,12 +250,6 @@ impl Run<'_> {
     }
 
     fn is_interrupted(&self) -> bool {
-        self.survey.interrupt.load(Ordering::Relaxed)
+        self.control.stop().is_some()
     }
-}
-
-/// Keeps a panic in one game from ending a run of millions.
-fn contained<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    let panicked = |_| Err(Error::Internal("the solver panicked".into()));
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked)
 }

@@ -4,20 +4,21 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use misere_core::text;
+use misere_core::text::shown;
 use serde::{Deserialize, Serialize};
 
 use super::row::{Row, Status};
-use crate::error::Error;
-use crate::files::{self, Lock, gzip, shown, write_atomically, write_one_of_many};
-use crate::proof::Proof;
+use crate::os::files::{Disk, Lock, gzip, write_atomically, write_one_of_many};
 use crate::survey::families::family::Family;
 use crate::survey::families::game_file::GameFiles;
 use crate::survey::families::sample::Sample;
 use crate::survey::families::shard::Shard;
+use crate::{Error, Files, Proof};
 
 const MANIFEST: &str = "survey.json";
 const FORMAT: &str = "misere-survey";
-/// Version 2 has infinite rows and compressed certificates. A folder that needs neither is of version 1.
+/// Version 2 has infinite rows and compressed certificates. A folder of version 1 is read as one that has neither.
 const SURVEY_VERSION: u32 = 2;
 /// Version 3 is a census: rows inherit the certificates of sets, and no others are kept.
 const CENSUS_VERSION: u32 = 3;
@@ -31,19 +32,7 @@ const SMALLEST_COMPRESSED: usize = 16 << 10;
 pub(crate) struct Plan {
     pub(crate) shards: u32,
     pub(crate) compress: bool,
-    pub(crate) infinite: bool,
     pub(crate) census: bool,
-}
-
-impl Plan {
-    /// The least version that has all that is asked.
-    fn version(self) -> u32 {
-        match self {
-            Plan { census: true, .. } => CENSUS_VERSION,
-            Plan { compress: false, infinite: false, .. } => 1,
-            _ => SURVEY_VERSION,
-        }
-    }
 }
 
 /// The contents of `survey.json`.
@@ -76,8 +65,8 @@ impl Folder {
             return Err(refusal(path, &format!("is not a survey folder: it has no {MANIFEST}")));
         }
         let damaged = |error: &dyn std::error::Error| refusal(&file, &format!("is damaged: {error}"));
-        let bytes = files::read_input(&file)?;
-        let text = files::decode(&bytes).map_err(|error| damaged(&error))?;
+        let bytes = Disk::default().read(&file)?;
+        let text = text::decode(&bytes).map_err(|error| damaged(&error))?;
         let json: serde_json::Value = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
         if json["format"] != FORMAT {
             return Err(refusal(&file, "does not describe a survey"));
@@ -95,34 +84,29 @@ impl Folder {
     }
 
     /// Makes the folder, or opens it if it holds this very survey.
-    ///
-    /// A folder keeps its version, for the programs that read it, unless it must now take infinite rows.
     pub(crate) fn prepare(path: &Path, family: &Family, plan: Plan) -> Result<Folder, Error> {
         let manifest = Manifest {
             format: FORMAT.to_owned(),
-            version: plan.version(),
+            version: if plan.census { CENSUS_VERSION } else { SURVEY_VERSION },
             family: family.name().to_owned(),
             sample: family.sampling(),
             shards: plan.shards,
             games: family.list().map(<[String]>::to_vec),
             files: family.files().clone(),
         };
-        let mut wanted = Folder { path: path.to_owned(), manifest, compresses: false };
+        let wanted = Folder { path: path.to_owned(), manifest, compresses: plan.compress };
         fs::create_dir_all(path).map_err(Error::at(path))?;
         // The shards of a job array start together. Where there are no locks, they write the same bytes.
         let _lock = Lock::wait_for(&wanted.lock_file(MANIFEST)).map_err(Error::at(path))?;
         if path.join(MANIFEST).exists() {
             let found = Folder::open(path)?;
             found.insist_on(&wanted)?;
-            if plan.infinite && found.manifest.version < wanted.manifest.version {
+            if found.manifest.version < wanted.manifest.version {
                 wanted.write_manifest()?;
-            } else {
-                wanted.manifest = found.manifest;
             }
         } else {
             wanted.begin()?;
         }
-        wanted.compresses = plan.compress && wanted.manifest.version > 1;
         let store = path.join(if family.is_vast() && !plan.census { "classes" } else { "certificates" });
         fs::create_dir_all(&store).map_err(Error::at(store))?;
         Ok(wanted)
@@ -260,7 +244,9 @@ impl Folder {
     /// What was [stored](Self::store) under this name, with its path, if the checker still accepts it.
     pub(crate) fn stored(&self, stem: &str) -> Option<(String, Proof)> {
         let names = [false, true].map(|is_compressed| certificate_name(stem, is_compressed));
-        names.into_iter().find_map(|name| Proof::read(&self.path.join(&name)).ok().map(|proof| (name, proof)))
+        names
+            .into_iter()
+            .find_map(|name| Proof::read(&self.path.join(&name), &Disk::default()).ok().map(|proof| (name, proof)))
     }
 
     /// Saves a certificate if it is the first of its isomorphism class.

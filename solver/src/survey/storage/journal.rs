@@ -5,10 +5,11 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use super::lines::{self, Place};
+use super::lines;
+use super::lines::Place;
 use super::row::Row;
-use crate::error::Error;
-use crate::files;
+use crate::Error;
+use crate::os::files;
 use crate::survey::families::family::Family;
 
 /// An open rows file. Of two rows for one game, the later counts.

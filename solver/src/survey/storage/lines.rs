@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::folder::refusal;
 use super::row::Row;
-use crate::error::Error;
+use crate::Error;
 use crate::survey::families::family::Family;
 
 /// Where a game's row lies: in which file of a list, and how far in.

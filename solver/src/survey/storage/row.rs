@@ -1,16 +1,12 @@
 //! What a survey records of one game.
 
+use misere_core::algebra::quotient::cousins::StandardForm;
+use misere_core::proof::finite::last_heap;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Error;
-use crate::finite::certificate::last_heap;
-use crate::game::{Game, Heap};
-use crate::kind::Scope;
-use crate::proof::Proof;
-use crate::quotient::Quotient;
 use crate::survey::allowance::Spent;
-use crate::survey::families::cousins::StandardForm;
 use crate::survey::families::game_file::GameFile;
+use crate::{Error, Game, Heap, Proof, Quotient, Scope};
 
 /// One line of a rows file. Nothing in it depends on the machine, unless time or memory stopped the search.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,6 +19,9 @@ pub(crate) struct Row {
     pub(crate) title: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) rules_sha256: Option<String>,
+    /// What its heaps are called, if by other numbers than their places. The row's numbers of heaps index this list.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) names: Option<Vec<String>>,
     pub(crate) status: Status,
     pub(crate) heap: Option<u64>,
     /// `None` if the game failed, or is settled by something other than a finite quotient.
@@ -132,6 +131,15 @@ impl Row {
         (self.title.as_ref(), self.rules_sha256.as_ref()) == file.map(|file| (&file.title, &file.rules_sha256)).unzip()
     }
 
+    pub(crate) fn names_of(game: &Game) -> Option<Vec<String>> {
+        game.own_names().filter(|_| game.has_other_numbers()).map(<[_]>::to_vec)
+    }
+
+    /// One of the row's numbers of heaps, as the game's author calls that heap.
+    pub(crate) fn heap_word(&self, place: u64) -> String {
+        self.names.as_ref().and_then(|names| names.get(place as usize)).map_or_else(|| place.to_string(), String::clone)
+    }
+
     /// What a report calls the game. A title comes with its file, since two games may have the same.
     pub(crate) fn label(&self) -> String {
         match &self.title {
@@ -175,6 +183,7 @@ impl Row {
             && has_the_status
             && has_the_facts
             && self.has_its_cousin()
+            && (self.names.is_none() || self.names == Row::names_of(proof.game()))
             && self.sha256.as_deref() == Some(proof.sha256()))
     }
 

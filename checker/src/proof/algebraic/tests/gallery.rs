@@ -213,6 +213,7 @@ fn the_files_get_their_recorded_verdicts() {
 }
 
 #[test]
+#[ignore = "it is slow; .ci/run runs it"]
 fn the_files_are_up_to_date() {
     let not_monoids = not_monoids().into_iter().map(|(name, rule, _)| (name, rule));
     FOLDER.assert_holds(

@@ -172,6 +172,7 @@ fn malformed() -> Vec<(&'static str, String, &'static str)> {
 }
 
 #[test]
+#[ignore = "it is slow; .ci/run runs it"]
 fn valid_certificates_are_accepted_and_agree_with_search() {
     for (name, claim, words) in valid() {
         let verdict = claim.check().unwrap_or_else(|error| panic!("{name}: {error}")).to_string();
@@ -215,6 +216,7 @@ fn each_forgery_is_rejected_for_its_own_fault() {
 }
 
 #[test]
+#[ignore = "it is slow; .ci/run runs it"]
 fn the_diagonal_that_ends_holds_for_a_while() {
     let claim = Claim::exhibit("forged/diagonal-that-ends");
     assert_eq!(claim.wrong_outcome(6), None);

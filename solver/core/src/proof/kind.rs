@@ -1,0 +1,85 @@
+//! What every kind of certificate has. A kind implements [`Kind`] in a folder of its own, and `mod.rs` lists them.
+
+use super::Proof;
+use super::checked::CheckedFile;
+use crate::algebra::Quotient;
+use crate::control::Control;
+use crate::error::Error;
+use crate::game::{Advice, Game, Heap, Outcome};
+
+/// The positions that a certificate speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Every position of the game.
+    AllHeaps,
+    /// Every sum of heaps up to and including this one.
+    UpToHeap(Heap),
+    /// Only those that its verdict names.
+    SomePositions,
+}
+
+/// How the outcome of a position is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// From a finite quotient.
+    Quotient,
+    /// From a rule for positions that no finite quotient covers.
+    Rule,
+    /// By searching the positions that can arise.
+    Search,
+    /// From Bouton's theorem on Nim.
+    Bouton,
+}
+
+/// A certificate that the checker has accepted, and what can be read off it.
+pub(crate) trait Kind {
+    /// What a message calls it, such as "an algebraic certificate".
+    fn description(&self) -> &'static str;
+
+    fn file(&self) -> &CheckedFile;
+
+    fn game(&self) -> &Game;
+
+    fn scope(&self) -> Scope;
+
+    /// The finite quotient, if it states one.
+    fn quotient(&self) -> Option<&Quotient> {
+        None
+    }
+
+    /// The one position that it is about, if it is about one.
+    fn position(&self) -> Option<&[Heap]> {
+        None
+    }
+
+    /// The misère Grundy value of that position, if it states one.
+    fn value(&self) -> Option<u64> {
+        None
+    }
+
+    /// Whether it covers only some of the positions that can arise from those that it is about.
+    fn is_sparse(&self) -> bool {
+        false
+    }
+
+    /// How it knows outcomes.
+    fn method(&self) -> Method {
+        if self.quotient().is_some() { Method::Quotient } else { Method::Rule }
+    }
+
+    /// The outcome of a sum of heaps in any order, or an [`Error::Input`] that says why it is not covered.
+    fn outcome(&self, position: &[Heap]) -> Result<Outcome, Error>;
+
+    /// The same, with at most `max_moves` of its winning moves.
+    fn advise(&self, position: &[Heap], max_moves: usize) -> Result<Advice, Error>;
+
+    /// The certificate of another game, in which `twin` gives a heap with the same tree as each of this one's. The
+    /// heaps up to the twin of heap 0 have no move.
+    ///
+    /// A survey needs this of each kind that the solver may end in.
+    fn renumbered(&self, game: &Game, _twin: &dyn Fn(Heap) -> Heap, _: &Control) -> Result<Proof, Error> {
+        Err(Error::Internal(format!("{} cannot be carried over to {game}", self.description())))
+    }
+}

@@ -1,0 +1,8 @@
+//! What users ask for, with the defaults and the choice of method that the command, Python and a browser share.
+
+pub mod answer;
+pub mod compare;
+pub mod genus;
+pub mod solve;
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,193 @@
+//! Picks out of a finished search the little that proves its answers.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::halt::Halt;
+use super::pieces::terms;
+use super::search::RootSearch;
+use crate::control::Budget;
+use crate::error::Error;
+use crate::game::ruleset::{Id, Origin, Sums};
+use crate::game::simplest::{Form, Forms};
+use crate::game::{Game, Heap, Outcome};
+use crate::proof::position::key::{Key, Piece, each_piece, joined};
+use crate::proof::position::replies::{Listed, Replies};
+
+/// Which of a large part's options the proof needs.
+enum Needed {
+    All,
+    Some(Sums),
+}
+
+/// A proof in the making.
+pub(crate) struct Extract<'a> {
+    search: &'a RootSearch,
+    budget: &'a mut Budget,
+    /// Each after the replies to its options.
+    p_positions: Vec<Key>,
+    /// The positions, P or N, that are proved or are on the way to it.
+    covered: FxHashSet<Key>,
+    needed: FxHashMap<Id, Needed>,
+}
+
+/// One move: the position that it leaves, and if it is made in a large part, that part and what it leaves there.
+type Move = (Key, Option<(Id, SmallVec<[Id; 4]>)>);
+
+impl<'a> Extract<'a> {
+    pub(crate) fn new(search: &'a RootSearch, budget: &'a mut Budget) -> Extract<'a> {
+        let (p_positions, covered, needed) = Default::default();
+        Extract { search, budget, p_positions, covered, needed }
+    }
+
+    /// Has a part listed with all its options.
+    pub(crate) fn list_whole(&mut self, part: Id) {
+        self.needed.insert(self.search.pieces.catalogue().standard(part), Needed::All);
+    }
+
+    /// Adds the proof of a position that is settled.
+    pub(crate) fn prove(&mut self, position: &Key) -> Result<(), Halt> {
+        // Each position on the path, with those that it rests on and that are yet to be looked at.
+        let mut path: Vec<(Option<Key>, Vec<Key>)> = vec![(None, vec![position.clone()])];
+        while let Some((_, waiting)) = path.last_mut() {
+            let Some(next) = waiting.pop() else {
+                self.p_positions.extend(path.pop().and_then(|(p_position, _)| p_position));
+                continue;
+            };
+            if !self.covered.insert(next.clone()) {
+                continue;
+            }
+            let moves = self.moves(&next)?;
+            if self.search.known(&next) == Some(Outcome::P) {
+                next.iter()
+                    .filter_map(|piece| piece.form().err())
+                    .for_each(|id| _ = self.needed.insert(id, Needed::All));
+                path.push((Some(next), moves.into_iter().map(|(option, _)| option).collect()));
+            } else {
+                path.push((None, Vec::from_iter(self.reply(moves)?)));
+            }
+        }
+        Ok(())
+    }
+
+    fn moves(&mut self, position: &Key) -> Result<Vec<Move>, Halt> {
+        let pieces = &self.search.pieces;
+        let mut moves = Vec::new();
+        for (piece, rest) in each_piece(position) {
+            match piece.form() {
+                Ok(form) => {
+                    let options = pieces.forms.options(form).iter();
+                    moves.extend(options.map(|&option| (joined(&rest, [Piece::small(option)]), None)));
+                }
+                Err(id) => {
+                    let options = pieces.catalogue().standard_options(id)?;
+                    // The search may have won before it looked at this part, and none of its moves is needed then.
+                    let decided =
+                        |parts: &[Id]| parts.iter().map(|&part| pieces.decided(part)).collect::<Option<Key>>();
+                    let each = |parts: &[Id]| Some((joined(&rest, decided(parts)?), Some((id, parts.into()))));
+                    moves.extend(options.iter().filter_map(each));
+                    if options.len() == 0 {
+                        self.needed.insert(id, Needed::All);
+                    }
+                }
+            }
+        }
+        self.budget.look_at(moves.len())?;
+        Ok(moves)
+    }
+
+    /// The winning move that adds least to the proof, unless there is no move at all.
+    fn reply(&mut self, moves: Vec<Move>) -> Result<Option<Key>, Halt> {
+        let has_move = !moves.is_empty();
+        let cost = |(option, in_large): &Move| {
+            (if self.covered.contains(option) { 0 } else { 1 + self.search.pieces.cost(option) }, in_large.is_some())
+        };
+        let winning = moves.into_iter().filter(|(option, _)| self.search.known(option) == Some(Outcome::P));
+        let Some((reply, in_large)) = winning.min_by_key(cost) else {
+            let lost = || Error::Input("the rules gave other options for a position the second time".into());
+            return if has_move { Err(lost().into()) } else { Ok(None) };
+        };
+        if let Some((id, parts)) = in_large
+            && let Needed::Some(options) = self.needed.entry(id).or_insert_with(|| Needed::Some(Sums::new()))
+        {
+            options.push(parts);
+        }
+        Ok(Some(reply))
+    }
+
+    /// The part of a ruleset's game that the proof touches.
+    pub(crate) fn listing(&mut self) -> Result<(Game, Origin), Halt> {
+        let pieces = &self.search.pieces;
+        let mut roots: Vec<Id> = self.needed.keys().copied().collect();
+        roots.sort_unstable();
+        let is_proof = !self.covered.is_empty();
+        pieces.setup().excerpt(&roots, |id| {
+            self.budget.look_at(1)?;
+            let is_small = is_proof && pieces.decided(id).is_some_and(|piece| piece.form().is_ok());
+            Ok(match self.needed.remove(&id) {
+                Some(Needed::Some(options)) => (options, false),
+                None if !is_small => (Sums::new(), false),
+                _ => (pieces.catalogue().standard_options(id)?, true),
+            })
+        })
+    }
+
+    /// The evidence for a game whose heap n is the part `ids[n]`, and in which the Nim heaps up to this size follow.
+    /// A listing's heap 0 is no part.
+    pub(crate) fn into_replies(self, game: &Game, ids: &[Option<Id>], nim_heap: usize) -> Replies {
+        let (pieces, forms) = (&self.search.pieces, &self.search.pieces.forms);
+        let listed = game.listed_options().unwrap_or_default();
+        let mut equals: Vec<Option<Form>> = Vec::with_capacity(ids.len() + nim_heap);
+        let mut sums = SumTable { forms, entries: Vec::new(), entered: FxHashSet::default() };
+        for ((id, options), heap) in ids.iter().zip(listed).zip(0..) {
+            let form = id.and_then(|id| pieces.decided(id)?.form().ok());
+            // A part that was taken for large may have turned out to have no move.
+            let is_dead = options.is_empty() && !game.is_partial(Heap(heap));
+            for option in options.iter().filter(|option| option.len() > 1 && form.is_some()) {
+                let parts: Key = option.iter().filter_map(|part| equals[part.index()].map(Piece::small)).collect();
+                terms(&parts).into_iter().flatten().fold(Form::ZERO, |sum, term| sums.enter(sum, term));
+            }
+            equals.push(form.or(is_dead.then_some(Form::ZERO)));
+        }
+        equals.extend((1..=nim_heap).map(|size| Some(forms.nim_heap(size))));
+
+        let in_positions = self.p_positions.iter().flatten().filter_map(|piece| piece.form().ok());
+        let in_tables = equals.iter().flatten().chain(sums.entries.iter().flatten()).copied();
+        let closure = forms.closure(in_positions.chain(in_tables).chain([Form::ONE]));
+        let number = |form: Form| closure.binary_search(&form).expect("it is in the closure") as u32;
+        let heaps: FxHashMap<Id, u32> = ids.iter().zip(0..).filter_map(|(id, heap)| Some(((*id)?, heap))).collect();
+        let listed = |position: &Key| -> Listed {
+            let large = position.iter().filter_map(|piece| piece.form().err()).map(|id| heaps[&id]);
+            let mut large: SmallVec<_> = large.filter(|&heap| equals[heap as usize].is_none()).collect();
+            large.sort_unstable();
+            (large, position.iter().filter_map(|piece| piece.form().ok()).map(number).collect())
+        };
+        let mut distinct = FxHashSet::default();
+        Replies {
+            forms: closure.iter().map(|&form| forms.options(form).iter().copied().map(number).collect()).collect(),
+            sums: sums.entries.iter().map(|entry| entry.map(number)).collect(),
+            p_positions: self.p_positions.iter().map(listed).filter(|entry| distinct.insert(entry.clone())).collect(),
+            equals: equals.iter().map(|form| form.map(number)).collect(),
+            ..Replies::default()
+        }
+    }
+}
+
+/// The sums that a certificate lists, each after those that it rests on.
+struct SumTable<'a> {
+    forms: &'a Forms,
+    entries: Vec<[Form; 3]>,
+    entered: FxHashSet<[Form; 2]>,
+}
+
+impl SumTable<'_> {
+    fn enter(&mut self, g: Form, h: Form) -> Form {
+        let (forms, g, h) = (self.forms, g.min(h), g.max(h));
+        let sum = forms.known_sum(g, h).expect("the search added these");
+        if g != Form::ZERO && self.entered.insert([g, h]) {
+            forms.after_a_move(g, h).for_each(|[g, h]| _ = self.enter(g, h));
+            self.entries.push([g, h, sum]);
+        }
+        sum
+    }
+}

@@ -1,0 +1,68 @@
+//! What `-o` does, in every command.
+
+use std::path::{Path, PathBuf};
+
+use crate::cli::output;
+use crate::{Destination, Disk, Error, Proof, ProofFormat, ProofOutput, RenderOptions};
+
+/// How to render a result for a destination.
+pub fn options_for(destination: &Destination) -> RenderOptions {
+    if destination.is_stdout() { output::for_stdout() } else { RenderOptions::default() }
+}
+
+/// Saves a result that is no certificate.
+pub fn save(destination: Destination, bytes: impl AsRef<[u8]>) -> Result<(), Error> {
+    destination.finish(bytes.as_ref(), None).map(|remark| remark.iter().for_each(|remark| output::note(remark)))
+}
+
+/// Opens the output for a certificate. This comes after all the inputs are read.
+pub fn open(
+    path: &Path,
+    asked: Option<ProofFormat>,
+    otherwise: ProofFormat,
+    inputs: &Disk,
+) -> Result<ProofOutput, Error> {
+    let mut to = ProofOutput::open(path, asked, otherwise, inputs)?;
+    to.options = options_for(&to.destination);
+    Ok(to)
+}
+
+pub fn save_proof(to: ProofOutput, proof: &Proof) -> Result<(), Error> {
+    to.save(proof).map(|remarks| remarks.iter().for_each(|remark| output::note(remark)))
+}
+
+/// The flags of a command that makes a certificate.
+#[derive(clap::Args, Default)]
+pub struct ProofArgs {
+    /// Save the certificate here, in the format that the ending names; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// What -o writes [default: by its ending, else json]
+    #[arg(long, ignore_case = true, requires = "output")]
+    format: Option<ProofFormat>,
+}
+
+impl ProofArgs {
+    pub fn is_given(&self) -> bool {
+        self.output.is_some()
+    }
+
+    /// The output that was asked for, if any.
+    pub fn open(&self, inputs: &Disk) -> Result<Option<ProofOutput>, Error> {
+        self.output.as_ref().map(|path| open(path, self.format, ProofFormat::Json, inputs)).transpose()
+    }
+}
+
+/// Saves a command's certificate, if it has one and was asked to, and prints its report even if that fails.
+///
+/// The report goes to standard error if standard output is for the certificate.
+pub fn conclude(to: Option<ProofOutput>, proof: Option<&Proof>, report: &str) -> Result<(), Error> {
+    let is_stdout_taken = to.as_ref().is_some_and(|to| to.destination.is_stdout());
+    let saved = to.zip(proof).map_or(Ok(()), |(to, proof)| save_proof(to, proof));
+    if is_stdout_taken {
+        output::note(report.trim_end());
+    } else {
+        output::print(report)?;
+    }
+    saved
+}
