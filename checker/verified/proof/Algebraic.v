@@ -57,7 +57,7 @@ Proof.
   assert (Hrow : nth_error (map Some rows) (N.to_nat x) = Some (Some row)).
   { apply map_nth_error, nth_error_nth'. lia. }
   exists row. split; [easy|]. apply in_numbered, Hrows, expect_yes, andb_prop in Hrow as [Hsize%N.eqb_eq _].
-  unfold size in Hsize. rewrite map_length in Hsize. apply nth_error_nth'. lia.
+  rewrite !count_of_size in Hsize. unfold size in Hsize. rewrite map_length in Hsize. apply nth_error_nth'. lia.
 Qed.
 
 Lemma listed_value_is_a_heaps r x : size (rule_values r) = rule_start r + rule_period r -> 0 < rule_period r ->

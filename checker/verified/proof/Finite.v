@@ -19,11 +19,11 @@ Definition largest_full_table : N := 1024.
 
 (** The rules of the format that [check_rules] and [check_rows] leave. *)
 Definition check_shape (c : finite_certificate) : answer unit :=
-  let q := size (finite_table c) in
-  let heaps := size (finite_pretending c) in
+  let q := count_of (finite_table c) in
+  let heaps := count_of (finite_pretending c) in
   expect (0 <? heaps) """pretending"" is empty; it starts at heap 0" [] ;;
   expect (all_below q (finite_p_set c)) """p_set"" names an element past the table's #" [q] ;;
-  expect (match finite_game c with Listed options => heaps <=? size options | _ => true end)
+  expect (match finite_game c with Listed options => heaps <=? count_of options | _ => true end)
     """pretending"" has more heaps than the game" [] ;;
   match finite_period c with
   | No_period_claimed => Yes tt
@@ -41,7 +41,7 @@ Definition check_shape (c : finite_certificate) : answer unit :=
 Definition find_scope (g : game) (heaps : N) (p : period) : answer (scope * N) :=
   match p, g with
   | No_period_claimed, Listed options =>
-      Yes (if heaps =? size options then All_heaps else Heaps_up_to (heaps - 1), heaps - 1)
+      Yes (if heaps =? count_of options then All_heaps else Heaps_up_to (heaps - 1), heaps - 1)
   | No_period_claimed, _ => Yes (Heaps_up_to (heaps - 1), heaps - 1)
   | Period start p, _ =>
       match match g with Code head cycle => period_bound head cycle start p | _ => None end with
@@ -65,11 +65,11 @@ Definition check_finite (c : finite_certificate) : answer verdict :=
   check_rules g ;;
   check_shape c ;;
   check_rows (finite_table c) generators ;;
-  let? (s, last) := find_scope g (size (finite_pretending c)) (finite_period c) in
+  let? (s, last) := find_scope g (count_of (finite_pretending c)) (finite_period c) in
   expect (last <? most_heaps) "the proof calls for heaps up to #, and the limit is # heaps" [last; most_heaps] ;;
   let? mul := check_monoid (finite_table c) generators in
   let values := memoise (last + 1) (heap_values (of_list (finite_pretending c)) (finite_period c)) in
-  let Q := {| order := size (finite_table c); product := mul; p_set := distinct (finite_p_set c);
+  let Q := {| order := count_of (finite_table c); product := mul; p_set := distinct (finite_p_set c);
               pretending := recall values |} in
   let P := set_of (p_set Q) in
   check_reduced (order Q) mul (member P) generators ;;
@@ -85,7 +85,8 @@ Lemma check_shape_sound c : check_shape c = Yes tt ->
   0 < size (finite_pretending c) /\ (forall x, In x (finite_p_set c) -> x < size (finite_table c)) /\
   period_fits (size (finite_pretending c)) (finite_period c).
 Proof.
-  unfold check_shape. intros H. passed H Hheaps. passed H HP. passed H Hlisted. passed H Hperiod.
+  unfold check_shape. rewrite !count_of_size. intros H. passed H Hheaps. passed H HP.
+  passed H Hlisted. passed H Hperiod.
   split; [now apply N.ltb_lt|]. split; [now apply all_below_spec|].
   destruct (finite_period c) as [|start p]; [easy|]. passed Hperiod Hpositive. apply expect_yes, N.eqb_eq in Hperiod.
   rewrite andb_true_iff, !N.leb_le in Hpositive. easy.
@@ -125,7 +126,7 @@ Proof.
   intros laws Hheaps Hfits Hperiod H.
   destruct p as [|start p], g as [head cycle|head cycle|options]; cbn [find_scope] in H; try discriminate.
   1, 2: injection H as <- <-; cbn; split; [lia|]; intros n Hn; exists n; split; [lia|easy].
-  - injection H as <- <-. destruct (N.eqb_spec heaps (size options)); cbn.
+  - injection H as <- <-. rewrite count_of_size. destruct (N.eqb_spec heaps (size options)); cbn.
     all: split; [lia|]; intros m Hm; exists m; split; [lia|easy].
   - destruct (period_bound _ _ _ _) as [bound|] eqn:E; [|easy]. injection H as <- <-. split; [easy|]. intros n _.
     destruct (period_bound_sound _ _ Q laws _ _ _ (proj1 Hfits) Hperiod E n) as (verified & Hverified & Hsame).
@@ -143,9 +144,9 @@ Definition written_in (c : finite_certificate) (Q : quotient) : Prop :=
 Theorem finite_certificate_is_the_quotient c v : check_finite c = Yes v ->
   exists s Q p, v = Finite (finite_game c) s Q p /\ written_in c Q /\ holds v.
 Proof.
-  unfold check_finite. intros H. passed H Hg. passed H Hshape. passed H Hrows. step H [s last] Hscope.
-  passed H Hlimit. step H mul Hmonoid. set (Q := Build_quotient _ _ _ _) in H. set (P := set_of (p_set Q)) in H.
-  passed H Hreduced. passed H Houtcomes.
+  unfold check_finite. rewrite !count_of_size. intros H. passed H Hg. passed H Hshape. passed H Hrows.
+  step H [s last] Hscope. passed H Hlimit. step H mul Hmonoid. set (Q := Build_quotient _ _ _ _) in H.
+  set (P := set_of (p_set Q)) in H. passed H Hreduced. passed H Houtcomes.
   assert (E : v = Finite (finite_game c) s Q (shortest (pretending Q) (finite_period c))) by congruence.
   clear H. apply check_rules_sound in Hg. apply check_shape_sound in Hshape as (Hheaps & HP & Hfits).
   apply check_monoid_sound in Hmonoid as (laws & Htable & Hgenerators & Hwords).

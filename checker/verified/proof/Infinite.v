@@ -53,12 +53,12 @@ Definition find_context (listed : table (list (position * N))) (C : position) : 
 Definition rule_of (c : infinite_certificate) (maps : list (table N)) : counting_rule :=
   let heaps := heap_table maps (infinite_heaps c) in
   let listed := group (fun context => position_key (fst context)) (infinite_contexts c) in
-  let letters := of_list (rev' (fold_left (fun rows row => of_list row :: rows) (infinite_outcomes c) [])) in
+  let letters := of_list (long_map of_list (infinite_outcomes c)) in
   {| repeatable_heaps := 0 :: map which_heap (infinite_heaps c);
      repeatable n := match get heaps n with Some _ => true | None => n =? 0 end;
      act n s := match get heaps n with Some (m, _) => apply_map m s | None => s end;
      weight_of_heap n := match get heaps n with Some (_, w) => w | None => 0%Z end;
-     contexts := map fst (infinite_contexts c);
+     contexts := long_map fst (infinite_contexts c);
      context_state := find_context listed;
      window_low := infinite_low c;
      window_high := infinite_high c;
@@ -73,10 +73,10 @@ Definition witness_heaps (w : witness) : position := base_heaps w ++ step_heaps 
 Definition largest_heap (c : infinite_certificate) : N :=
   N.max (largest (witness_heaps (infinite_witness c)))
         (largest (map which_heap (infinite_heaps c) ++
-          map (fun context => largest (fst context)) (infinite_contexts c))).
+          long_map (fun context => largest (fst context)) (infinite_contexts c))).
 
 Definition check_infinite_shape (c : infinite_certificate) (R : counting_rule) : answer unit :=
-  let states := size (infinite_outcomes c) in
+  let states := count_of (infinite_outcomes c) in
   let w := infinite_witness c in
   let small t := Z.abs_N t <=? largest_weight in
   expect (0 <? states) """outcomes"" is empty" [] ;;
@@ -84,16 +84,16 @@ Definition check_infinite_shape (c : infinite_certificate) (R : counting_rule) :
   expect (forallb small (infinite_low c :: infinite_high c :: map own_weight (infinite_heaps c)))
     "a weight or an end of the window is past # in size" [largest_weight] ;;
   let width := Z.to_N (infinite_high c - infinite_low c + 1) in
-  expect (forallb (fun row => size row =? width) (infinite_outcomes c))
+  expect (forallb (fun row => count_of row =? width) (infinite_outcomes c))
     "a string of ""outcomes"" is not of length #" [width] ;;
-  expect (forallb (fun m => (size m =? states) && all_below states m) (infinite_maps c))
+  expect (forallb (fun m => (count_of m =? states) && all_below states m) (infinite_maps c))
     "a map is not a list of # states, each below #" [states; states] ;;
   expect (rising 1 1 (map which_heap (infinite_heaps c))) """heaps"" is not in increasing order from heap 1 on" [] ;;
-  expect (all_below (size (infinite_maps c)) (map map_index (infinite_heaps c)))
+  expect (all_below (count_of (infinite_maps c)) (map map_index (infinite_heaps c)))
     "a heap names a map that is not there" [] ;;
   expect (forallb (rising 0 1) [base_heaps w; step_heaps w; against_heaps w])
     "a list of the witness is not in order from heap 1 on" [] ;;
-  expect (match infinite_game c with Listed options => largest_heap c <? size options | _ => true end)
+  expect (match infinite_game c with Listed options => largest_heap c <? count_of options | _ => true end)
     "the game has no heap #" [largest_heap c] ;;
   for_each (numbered (infinite_contexts c)) (fun '(index, (C, s)) =>
     expect (s <? states) "the state of context # is not below #" [index; states] ;;
@@ -142,7 +142,7 @@ Definition check_infinite (c : infinite_certificate) : answer verdict :=
   let? cancelling := cancellations_of c in
   let options := memoise (largest_heap c + 1) (options_of g) in
   check_scope R (recall options) ;;
-  check_commuting (range 0 (size (infinite_outcomes c))) 0 maps ;;
+  check_commuting (range 0 (count_of (infinite_outcomes c))) 0 maps ;;
   check_calls R (recall options) ;;
   match cancelling with
   | None => check_witness R w
@@ -222,15 +222,15 @@ Section Certificate.
     pose proof shape as H. unfold check_infinite_shape in H. passed H Hstates. passed H Hwindow. passed H Hsmall.
     passed H Hwidth. passed H Hmaps. passed H Hrising. passed H Hindices. passed H Hwitness. passed H Hexists.
     split; [now apply Z.leb_le|]. split; [|split; [easy|split]].
-    - rewrite forallb_forall in Hmaps. now intros m [E%N.eqb_eq _]%Hmaps%andb_prop.
-    - destruct (infinite_game c); [easy..|now apply N.ltb_lt].
+    - rewrite forallb_forall in Hmaps. intros m [E%N.eqb_eq _]%Hmaps%andb_prop. now rewrite <- !count_of_size.
+    - destruct (infinite_game c); [easy..|]. rewrite count_of_size in Hexists. now apply N.ltb_lt.
     - intros C s [i HC]%In_nth_error. rewrite <- (Nat2N.id i) in HC. apply in_numbered, (for_each_yes _ _ _ H) in HC.
       passed HC Hstate. passed HC Hsorted. passed HC Hfixed. apply expect_yes in HC. eauto using rising_is_sorted.
   Qed.
 
-  Lemma rule_is_lawful : check_commuting (range 0 (size (infinite_outcomes c))) 0 maps = Yes tt -> lawful R.
+  Lemma rule_is_lawful : check_commuting (range 0 (count_of (infinite_outcomes c))) 0 maps = Yes tt -> lawful R.
   Proof.
-    destruct shape_facts as (Hwindow & Hsizes & _). intros Hcommute.
+    destruct shape_facts as (Hwindow & Hsizes & _). rewrite count_of_size. intros Hcommute.
     pose proof (heap_table_sound maps (infinite_heaps c)) as Htable.
     split; cbn [R rule_of repeatable repeatable_heaps act weight_of_heap context_state contexts In]; [..|easy].
     - intros n. specialize (Htable n). destruct (get _ n) as [[m w]|]; [tauto|]. rewrite N.eqb_eq. intuition.
@@ -245,7 +245,7 @@ Section Certificate.
           apply nth_overflow. unfold size in *. lia. }
         now rewrite (Hpast m'), (Hpast m), (Hpast m').
     - intros n. now destruct (get _ n) as [[m w]|].
-    - intros C s H. apply (in_map fst _ (C, s)). now apply (find_context_sound _ _ _ H).
+    - intros C s H. rewrite long_map_spec. apply (in_map fst _ (C, s)). now apply (find_context_sound _ _ _ H).
   Qed.
 
   Lemma context_as_written C s :
@@ -275,16 +275,14 @@ Section Certificate.
       cbn [R rule_of act weight_of_heap]. rewrite (proj2 (heap_table_complete maps _ _ _ Hrising Hh)). split; [|easy].
       unfold maps, apply_map. change (@empty N) with (@of_list N []). now rewrite map_nth, get_or_of_list. }
     unfold calls. cbn [R rule_of letter window_low window_high].
-    replace (rev' _) with (map of_list (infinite_outcomes c)).
-    - rewrite get_or_of_list. change (@empty bool) with (@of_list bool []).
-      now rewrite map_nth, get_or_of_list, Z_N_nat.
-    - unfold rev'. rewrite <- rev_alt, <- fold_left_rev_right. change (fold_right _ [] ?l) with (map of_list l).
-      now rewrite map_rev, rev_involutive.
+    rewrite long_map_spec, get_or_of_list. change (@empty bool) with (@of_list bool []).
+    now rewrite map_nth, get_or_of_list, Z_N_nat.
   Qed.
 
   Lemma scope_is_small X n : lawful R -> inside R X = true -> In n X -> n <= largest_heap c.
   Proof.
     intros laws (C & Y & HC & _ & HY & ->)%(split_position R laws) Hn. unfold largest_heap.
+    change (In C (long_map fst (infinite_contexts c))) in HC. rewrite long_map_spec in HC. rewrite long_map_spec.
     assert (Hlargest : forall l m, In m l -> m <= largest l) by (intros l; apply Forall_forall, up_to_largest).
     apply N.max_le_iff. right.
     apply in_app_or in Hn as [[<-|Hn]%HY|Hn%Hlargest]; [lia|apply Hlargest, in_or_app; now left|].

@@ -117,26 +117,26 @@ Definition given (t : rows) (x y z : N) : Prop :=
   exists row, nth_error t (N.to_nat x) = Some (Some row) /\ nth_error row (N.to_nat y) = Some z.
 
 Definition check_rows (t : rows) (generators : list N) : answer unit :=
-  let q := size t in
+  let q := count_of t in
   expect (0 <? q) "the table has no rows" [] ;;
   for_each (numbered t) (fun '(x, row) =>
     match row with
-    | Some row => expect ((size row =? q) && all_below q row)
+    | Some row => expect ((count_of row =? q) && all_below q row)
                     "row # of the table is not a list of # elements, each below #" [x; q; q]
     | None => Yes tt
     end) ;;
   for_each generators (fun g =>
-    expect ((g <? q) && match nth_error t (N.to_nat (N.min g q)) with Some (Some _) => true | _ => false end)
+    expect ((g <? q) && match nth_error t (unary (N.min g q)) with Some (Some _) => true | _ => false end)
       "the table has no row for #, the value of a heap" [g]).
 
 Definition check_monoid (t : rows) (generators : list N) : answer (N -> N -> N) :=
   check_rows t generators ;;
-  let q := size t in
+  let q := count_of t in
   let elements := range 0 q in
-  let rows := of_list (map (option_map of_list) t) in
-  let words := search rows (length t) generators [0] (put empty 0 []) in
+  let rows := of_list (long_map (option_map of_list) t) in
+  let words := search rows (unary q) generators [0] (put empty 0 []) in
   let is_generator := set_of generators in
-  for_each generators (fun g => for_each (filter (N.ltb g) generators) (fun h => for_each elements (fun y =>
+  for_each generators (fun g => for_each (long_filter (N.ltb g) generators) (fun h => for_each elements (fun y =>
     require (by_row rows g (by_row rows h y) =? by_row rows h (by_row rows g y))
       "the monoid condition fails: rows # and # do not commute at element #" [g; h; y]))) ;;
   for_each elements (fun x =>
@@ -173,17 +173,17 @@ Lemma check_rows_sound t generators : check_rows t generators = Yes tt ->
   (forall x y z, given t x y z -> x < size t /\ y < size t /\ z < size t) /\
   (forall g, In g generators -> g < size t /\ forall y, y < size t -> exists z, given t g y z).
 Proof.
-  unfold check_rows. intros H. passed H Hq. passed H Hrows. apply N.ltb_lt in Hq.
+  unfold check_rows. rewrite count_of_size. intros H. passed H Hq. passed H Hrows. apply N.ltb_lt in Hq.
   assert (Hrow : forall x row, nth_error t (N.to_nat x) = Some (Some row) ->
     size row = size t /\ all_below (size t) row = true).
-  { intros x row E. apply in_numbered, Hrows, expect_yes, andb_prop in E. now rewrite N.eqb_eq in E. }
+  { intros x row E. apply in_numbered, Hrows, expect_yes, andb_prop in E. now rewrite count_of_size, N.eqb_eq in E. }
   split; [easy|split].
   - intros x y z (row & Ex & Ey). destruct (Hrow _ _ Ex) as [Hsize Hall]. repeat split.
     + exact (nth_error_below _ _ _ Ex).
     + rewrite <- Hsize. exact (nth_error_below _ _ _ Ey).
     + exact (all_below_spec _ _ Hall _ (nth_error_In _ _ Ey)).
   - intros g Hg. apply (for_each_yes _ _ _ H), expect_yes, andb_prop in Hg as [Hg E]. apply N.ltb_lt in Hg.
-    split; [easy|]. intros y Hy. rewrite N.min_l in E by lia.
+    split; [easy|]. intros y Hy. rewrite unary_spec, N.min_l in E by lia.
     destruct (nth_error t (N.to_nat g)) as [[row|]|] eqn:Eg; try easy. destruct (Hrow _ _ Eg) as [Hsize _].
     exists (nth (N.to_nat y) row 0), row. split; [easy|]. apply nth_error_nth'. unfold size in *. lia.
 Qed.
@@ -194,7 +194,8 @@ Theorem check_monoid_sound t generators mul : check_monoid t generators = Yes mu
   (forall g, In g generators -> g < size t) /\
   (forall x, x < size t -> exists word, incl word generators /\ fold_right mul 0 word = x).
 Proof.
-  unfold check_monoid. intros H. passed H Hshape. apply check_rows_sound in Hshape as (Hq & Hgiven & Hgenerators).
+  unfold check_monoid. rewrite count_of_size, long_map_spec. intros H. passed H Hshape.
+  apply check_rows_sound in Hshape as (Hq & Hgiven & Hgenerators).
   cbv zeta in H. setoid_rewrite <- cell_given in Hgiven. setoid_rewrite <- cell_given in Hgenerators.
   setoid_rewrite <- cell_given. set (q := size t) in *. set (rows := of_list _) in *.
   set (words := search _ _ _ _ _) in *.
@@ -210,7 +211,7 @@ Proof.
     + assert (Hordered : forall g h y, g < h -> In g generators -> In h generators -> y < q ->
         by_row rows g (by_row rows h y) = by_row rows h (by_row rows g y)).
       { intros g h y Hgh%N.ltb_lt Hg%Hcommute Hh Hy%Helement.
-        apply for_each_yes with (x := h) in Hg; [|now apply filter_In].
+        apply for_each_yes with (x := h) in Hg; [|rewrite long_filter_spec; now apply filter_In].
         eapply N.eqb_eq, require_yes, (for_each_yes _ _ _ Hg), Hy. }
       intros g h y Hg Hh Hy. destruct (N.lt_trichotomy g h) as [|[->|]]; [auto|easy|symmetry; auto].
     + intros x y. rewrite <- Emul. destruct (cell rows x y) as [z|] eqn:E; [|easy].

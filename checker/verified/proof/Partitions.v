@@ -56,7 +56,8 @@ Fixpoint partitions (parts : nat) (least total : N) : list position :=
   | O => if total =? 0 then [[]] else []
   | S rest =>
       let smallest := match rest with O => N.max least total | _ => least end in
-      flat_map (fun a => map (cons a) (partitions rest a (total - a))) (range smallest (total / N.of_nat parts + 1))
+      long_flat_map (fun a => long_map (cons a) (partitions rest a (total - a)))
+        (range smallest (total / N.of_nat parts + 1))
   end.
 
 Lemma partitions_sound parts : forall least total X, 0 < least -> In X (partitions parts least total) ->
@@ -64,7 +65,8 @@ Lemma partitions_sound parts : forall least total X, 0 < least -> In X (partitio
 Proof.
   induction parts as [|parts IH]; intros least total X Hleast H; cbn [partitions] in H.
   - destruct (N.eqb_spec total 0) as [->|]; [|easy]. now destruct H as [<-|[]].
-  - apply in_flat_map in H as (a & Ha%in_range & H). apply in_map_iff in H as (rest & <- & H).
+  - rewrite long_flat_map_spec in H. apply in_flat_map in H as (a & Ha%in_range & H).
+    rewrite long_map_spec in H. apply in_map_iff in H as (rest & <- & H).
     assert (total / N.of_nat (S parts) <= total) by (apply N.div_le_upper_bound; nia).
     assert (least <= a) by (destruct parts; lia). apply IH in H as (<- & Htokens & Hpositive); [|lia].
     rewrite tokens_cons. repeat split; [lia|]. constructor; [lia|easy].
@@ -73,7 +75,8 @@ Qed.
 Lemma partitions_complete X : forall least, ascending least X -> In X (partitions (length X) least (tokens X)).
 Proof.
   induction X as [|a X IH]; intros least H; [now left|]. destruct H as [Ha H].
-  cbn [length partitions]. apply in_flat_map. exists a. rewrite tokens_cons. split.
+  cbn [length partitions]. rewrite long_flat_map_spec. apply in_flat_map. exists a. rewrite long_map_spec, tokens_cons.
+  split.
   - apply ascending_tokens in H. unfold size in H.
     assert (a <= (a + tokens X) / N.of_nat (S (length X))) by (apply N.div_le_lower_bound; lia).
     apply in_range. split; [|lia]. destruct X; cbn [length tokens fold_right]; lia.
@@ -119,15 +122,16 @@ Section Code.
   (** The options of heap n whose parts are among [splits], for their number and their tokens. *)
   Definition options_among (n : N) : list position :=
     let most := if unbounded (head ++ cycle) then n else last_distinction (head ++ cycle) in
-    flat_map (fun j =>
-      let allowed := filter (allows (digit head cycle j)) (range 0 (most + 1)) in
-      flat_map (fun i => splits (N.to_nat i) (n - j)) allowed) (range 0 (n + 1)).
+    long_flat_map (fun j =>
+      let allowed := long_filter (allows (digit head cycle j)) (range 0 (most + 1)) in
+      long_flat_map (fun i => splits (N.to_nat i) (n - j)) allowed) (range 0 (n + 1)).
 
   Lemma options_among_sound n parts :
     (forall i total, In parts (splits i total) -> length parts = i /\ tokens parts = total /\ Forall (N.lt 0) parts) ->
     In parts (options_among n) -> code_option head cycle n parts.
   Proof.
-    intros Hsplits (j & Hj%in_range & H)%in_flat_map. apply in_flat_map in H as (i & [_ Hallows]%filter_In & H).
+    unfold options_among. rewrite long_flat_map_spec. intros Hsplits (j & Hj%in_range & H)%in_flat_map.
+    autorewrite with loops in H. apply in_flat_map in H as (i & [_ Hallows]%filter_In & H).
     apply Hsplits in H as (Hlength & Htokens & Hpositive).
     split; [easy|]. exists j. split; [lia|]. unfold size. now rewrite Hlength, N2Nat.id.
   Qed.
@@ -140,8 +144,8 @@ Section Code.
     assert (Hascending : ascending 1 (sort parts))
       by (eapply sort_ascending, Forall_impl; [|exact Hpositive]; cbn; lia).
     assert (Hsize : size parts = size (sort parts)) by (unfold size; now rewrite <- Hsort).
-    apply in_flat_map. exists j. split; [apply in_range; lia|].
-    apply in_flat_map. exists (size parts). rewrite (tokens_permuted _ _ Hsort). split.
+    unfold options_among. rewrite long_flat_map_spec. apply in_flat_map. exists j. split; [apply in_range; lia|].
+    autorewrite with loops. apply in_flat_map. exists (size parts). rewrite (tokens_permuted _ _ Hsort). split.
     - apply filter_In. split; [|easy]. apply in_range. apply ascending_tokens in Hascending.
       destruct (unbounded _) eqn:E; [|pose proof (most_parts _ _ _ _ E Hallows)]; lia.
     - rewrite Hsize, N.add_comm, N.add_sub. unfold size. rewrite Nat2N.id. now apply Hsplits.
@@ -172,22 +176,24 @@ Definition options_of (g : game) : N -> list position :=
   match g with
   | Code head cycle => options_among head cycle (fun parts => partitions parts 1)
   | Modified head cycle => fun n =>
-      flat_map (fun p =>
-        filter (fun parts => if pattern_eq_dec (pattern_of parts) p then true else false)
+      long_flat_map (fun p =>
+        long_filter (fun parts => if pattern_eq_dec (pattern_of parts) p then true else false)
           (options_among (head p) (cycle p) (splits_for p) n)) patterns
   | Listed options => let listed := of_list options in fun n => get_or [] listed n
   end.
 
 Theorem options_of_exact (g : game) : lists_options g (options_of g).
 Proof.
-  destruct g as [head cycle|head cycle|options]; split; intros n parts; cbn [options_of option_of].
+  destruct g as [head cycle|head cycle|options]; split; intros n parts; cbn [options_of option_of];
+    rewrite ?long_flat_map_spec.
   - apply options_among_sound. intros i total. now apply partitions_sound.
   - intros H. exists (sort parts). split; [|apply sort_permutes].
     apply options_among_complete; [easy|apply partitions_complete].
-  - intros (p & _ & [H E]%filter_In)%in_flat_map. destruct (pattern_eq_dec _ _) as [->|]; [|easy].
+  - intros (p & _ & H)%in_flat_map. rewrite long_filter_spec in H. apply filter_In in H as [H E].
+    destruct (pattern_eq_dec _ _) as [->|]; [|easy].
     revert H. apply options_among_sound, splits_for_sound.
   - intros H. exists (sort parts). split; [|apply sort_permutes]. apply in_flat_map.
-    exists (pattern_of (sort parts)). split; [apply in_patterns|]. apply filter_In.
+    exists (pattern_of (sort parts)). split; [apply in_patterns|]. rewrite long_filter_spec. apply filter_In.
     split; [|now destruct (pattern_eq_dec _ _)]. rewrite (pattern_permuted _ _ (sort_permutes parts)) in H.
     apply options_among_complete; [easy|apply splits_for_complete].
   - now rewrite get_or_of_list.
@@ -199,12 +205,14 @@ Qed.
 Fixpoint successors (options : N -> list position) (X : position) : list position :=
   match X with
   | [] => []
-  | n :: rest => map (fun parts => parts ++ rest) (options n) ++ map (cons n) (successors options rest)
+  | n :: rest =>
+      long_app (long_map (fun parts => parts ++ rest) (options n)) (long_map (cons n) (successors options rest))
   end.
 
 Lemma successors_sound g options : lists_options g options -> forall X Y, In Y (successors options X) -> move g X Y.
 Proof.
   intros [Hoptions _]. induction X as [|n X IH]; intros Y H; [easy|]. apply move_cons.
+  cbn [successors] in H. autorewrite with loops in H.
   apply in_app_or in H as [H|H]; apply in_map_iff in H as (W & <- & H); [left|right]; eauto.
 Qed.
 
@@ -212,7 +220,7 @@ Lemma successors_complete g options : lists_options g options ->
   forall X Y, move g X Y -> exists listed, In listed (successors options X) /\ Permutation Y listed.
 Proof.
   intros [_ Hoptions]. induction X as [|n X IH]; intros Y H; [now apply move_nil in H|]. cbn [successors].
-  apply move_cons in H as [(parts & H & ->)|(X' & H & ->)].
+  autorewrite with loops. apply move_cons in H as [(parts & H & ->)|(X' & H & ->)].
   - apply Hoptions in H as (listed & Hin & Hparts). exists (listed ++ X). split; [|now rewrite Hparts].
     apply in_or_app. left. now apply (in_map (fun parts => parts ++ X)).
   - apply IH in H as (listed & Hin & HX). exists (n :: listed). split; [|now constructor].

@@ -48,11 +48,12 @@ Qed.
 Fixpoint rising (gap least : N) (l : list N) : bool :=
   match l with [] => true | n :: rest => (least <=? n) && rising gap (n + gap) rest end.
 
-Definition largest (X : position) : N := fold_right N.max 0 X.
+Definition largest (X : position) : N := long_fold_right N.max 0 X.
 
 Lemma up_to_largest X : Forall (fun n => n <= largest X) X.
 Proof.
-  unfold largest. induction X as [|n X IH]; constructor; cbn [fold_right]; [lia|]. revert IH. apply Forall_impl. lia.
+  unfold largest. rewrite long_fold_right_spec.
+  induction X as [|n X IH]; constructor; cbn [fold_right]; [lia|]. revert IH. apply Forall_impl. lia.
 Qed.
 
 Definition has_heap (g : game) (s : scope) : N -> bool :=

@@ -2,6 +2,7 @@
 
 From Coq Require Import List NArith Lia Bool FMapPositive.
 From Misere Require Import Spec.
+From Misere Require Export Loops.
 Import ListNotations.
 Local Open Scope N_scope.
 
@@ -11,15 +12,6 @@ Proof. unfold size. cbn [length]. lia. Qed.
 Lemma size_app {A} (l m : list A) : size (l ++ m) = size l + size m.
 Proof. unfold size. rewrite app_length. lia. Qed.
 
-(** [size], worked out in a loop. A browser's stack holds only some thousands of calls, so what goes through a long list
-    is written with [fold_left] or as a loop. *)
-Definition count_of {A} (l : list A) : N := fold_left (fun n _ => N.succ n) l 0.
-
-Lemma count_of_size {A} (l : list A) : count_of l = size l.
-Proof.
-  unfold count_of. induction l as [|x l IH] using rev_ind; [easy|]. rewrite fold_left_app, size_app, <- IH. cbn. lia.
-Qed.
-
 Definition is_nil {A} (l : list A) : bool := match l with [] => true | _ => false end.
 
 Definition all_below (q : N) (l : list N) : bool := forallb (fun x => x <? q) l.
@@ -27,21 +19,18 @@ Definition all_below (q : N) (l : list N) : bool := forallb (fun x => x <? q) l.
 Lemma all_below_spec q l : all_below q l = true -> forall x, In x l -> x < q.
 Proof. unfold all_below. rewrite forallb_forall. intros H x Hx. now apply N.ltb_lt, H. Qed.
 
-Fixpoint all_some {A} (l : list (option A)) : option (list A) :=
-  match l with
-  | [] => Some []
-  | Some x :: rest => option_map (cons x) (all_some rest)
-  | None :: _ => None
-  end.
+(** What f gives for each member, if it gives something for all. *)
+Definition all_some {A B} (f : A -> option B) (l : list A) : option (list B) :=
+  long_fold_right (fun x later => match f x with Some y => option_map (cons y) later | None => None end) (Some []) l.
 
 Lemma all_some_pairs {A B} (f : A -> option B) l : forall found,
-  all_some (map f l) = Some found -> Forall2 (fun x y => f x = Some y) l found.
+  all_some f l = Some found -> Forall2 (fun x y => f x = Some y) l found.
 Proof.
-  induction l as [|x l IH]; cbn [map all_some]; [now intros ? [= <-]|].
-  destruct (f x) eqn:E, (all_some _); try easy. intros ? [= <-]. auto.
+  unfold all_some. rewrite long_fold_right_spec. induction l as [|x l IH]; cbn [fold_right]; [now intros ? [= <-]|].
+  destruct (f x) eqn:E, (fold_right _ _ _); try easy. intros ? [= <-]. auto.
 Qed.
 
-Lemma all_some_map {A B} (f : A -> option B) l found : all_some (map f l) = Some found ->
+Lemma all_some_map {A B} (f : A -> option B) l found : all_some f l = Some found ->
   (forall x, In x l -> exists y, In y found /\ f x = Some y) /\
   (forall y, In y found -> exists x, In x l /\ f x = Some y).
 Proof.
@@ -190,28 +179,32 @@ Definition subset (l : list N) (s : table unit) : bool := forallb (member s) l.
 Lemma subset_spec l m : subset l (set_of m) = true <-> incl l m.
 Proof. unfold subset. rewrite forallb_forall. now setoid_rewrite member_set_of. Qed.
 
-Fixpoint unseen (seen : table unit) (l : list N) : list N :=
-  match l with
-  | [] => []
-  | x :: rest => if member seen x then unseen seen rest else x :: unseen (put seen x tt) rest
-  end.
+(** A set of numbers, both as a table and as a list. *)
+Definition collected := (table unit * list N)%type.
+
+Definition collect (so_far : collected) (x : N) : collected :=
+  let (seen, found) := so_far in if member seen x then so_far else (put seen x tt, x :: found).
 
 (** The list without its repetitions. *)
-Definition distinct (l : list N) : list N := unseen empty l.
+Definition distinct (l : list N) : list N := rev' (snd (fold_left collect l (empty, []))).
 
-Lemma in_unseen l y : forall seen, In y (unseen seen l) <-> In y l /\ member seen y <> true.
+Lemma collect_all l : let (seen, found) := fold_left collect l (empty, []) in
+  NoDup found /\ forall y, (member seen y = true <-> In y l) /\ (In y found <-> In y l).
 Proof.
-  induction l as [|x l IH]; intros seen; cbn [unseen In]; [tauto|].
-  destruct (member seen x) eqn:E; cbn [In]; rewrite IH, ?member_put; destruct (N.eq_dec x y); intuition congruence.
+  induction l as [|x l IH] using rev_ind; [split; [constructor|intros y; now rewrite member_empty]|].
+  rewrite fold_left_app. destruct (fold_left collect l _) as [seen found], IH as [Hfound IH]. cbn [fold_left collect].
+  pose proof (IH x) as Hx. destruct (member seen x); split; [easy| |constructor; intuition congruence|].
+  all: intros y; specialize (IH y); rewrite ?member_put, in_app_iff; cbn [In]; intuition (subst; auto).
 Qed.
 
 Lemma in_distinct l y : In y (distinct l) <-> In y l.
-Proof. unfold distinct. rewrite in_unseen, member_empty. intuition congruence. Qed.
+Proof.
+  unfold distinct. rewrite rev'_spec, <- in_rev. pose proof (collect_all l) as H. destruct (fold_left _ _ _). apply H.
+Qed.
 
 Lemma distinct_NoDup l : NoDup (distinct l).
 Proof.
-  unfold distinct. generalize (@empty unit). induction l as [|x l IH]; intros seen; cbn [unseen]; [constructor|].
-  destruct (member seen x); [apply IH|]. constructor; [|apply IH]. rewrite in_unseen, member_put. tauto.
+  unfold distinct. rewrite rev'_spec. apply NoDup_rev. pose proof (collect_all l) as H. now destruct (fold_left _ _ _).
 Qed.
 
 (** * Lists by key *)

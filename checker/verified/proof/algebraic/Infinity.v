@@ -59,8 +59,8 @@ Section Infinity.
   Proof.
     unfold more, power. induction k as [|k (Hv & Hw & Hl)] using N.peano_ind.
     - cbn [N.iter]. rewrite (mul_0_l laws). lia.
-    - rewrite !N.iter_succ, value_cons, Hv, (mul_assoc laws). unfold weight, largest in *. cbn [map fold_right].
-      rewrite tokens_cons, Hw. split; [easy|lia].
+    - rewrite !N.iter_succ, value_cons, Hv, (mul_assoc laws). unfold weight, largest in *.
+      rewrite long_fold_right_spec in *. cbn [map fold_right]. rewrite tokens_cons, Hw. split; [easy|lia].
   Qed.
 
   (** Crowds of one value, with no heap above some bound, whose weights rise in equal steps. *)
@@ -82,6 +82,7 @@ Section Infinity.
     calls_P r (n :: X) <->
       In (mul (heap_value r n) (value Q X)) (p_set_at (N.min (heap_reach r n - weight X) last_lead)).
   Proof.
+    unfold largest. rewrite long_fold_right_spec.
     intros Hn. unfold calls_P, rule_lead. rewrite Hvalue. cbn [map fold_right]. rewrite N.max_l by easy.
     now rewrite (N.add_comm (heap_weight r n)), N.add_sub.
   Qed.

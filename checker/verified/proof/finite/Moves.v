@@ -18,7 +18,8 @@ Section Moves.
 
   (** Adds a part to the collections of a layer. When that makes [least] parts or more, it may be a small one. *)
   Definition add_part (least : N) (rests : layer) : layer := fun total =>
-    distinct (flat_map (fun a => map (product Q (pretending Q a)) (rests (total - a))) (range 1 (total / least + 1))).
+    let small_parts := range 1 (total / least + 1) in
+    distinct (long_flat_map (fun a => long_map (product Q (pretending Q a)) (rests (total - a))) small_parts).
 
   (** The layers for exactly i, i + 1, ... parts, given the first of them. *)
   Fixpoint exact_layers (more : nat) (i : N) (first : layer) : list (N * layer) :=
@@ -42,16 +43,16 @@ Section Moves.
 
   Definition code_options (head cycle : list Z) : memo (list N) :=
     let layers := layers (head ++ cycle) in
-    let ways := flat_map (fun j =>
+    let ways := long_flat_map (fun j =>
       let d := digit head cycle j in
       map (fun named => (j, snd named)) (filter (fun named => allows d (fst named)) layers)) (range 0 count) in
     memoise count (fun n =>
-      distinct (flat_map (fun '(j, left_over) => if j <=? n then left_over (n - j) else []) ways)).
+      distinct (long_flat_map (fun '(j, left_over) => if j <=? n then left_over (n - j) else []) ways)).
 
   Definition option_values (g : game) : memo (list N) :=
     match g with
     | Code head cycle => code_options head cycle
-    | _ => let options := options_of g in memoise count (fun n => distinct (map (value Q) (options n)))
+    | _ => let options := options_of g in memoise count (fun n => distinct (long_map (value Q) (options n)))
     end.
 
   Hypothesis laws : monoid (order Q) (product Q).
@@ -85,8 +86,8 @@ Section Moves.
     (forall smaller, smaller < total -> lists before smaller (rests smaller)) ->
     lists after total (add_part least rests total).
   Proof.
-    intros Hleast Hafter Hstep Hrests e. unfold add_part. rewrite in_distinct, in_flat_map. split.
-    - intros (a & Ha & He). apply in_range in Ha. apply in_map_iff in He as (d & <- & Hd).
+    intros Hleast Hafter Hstep Hrests e. unfold add_part. rewrite in_distinct, long_flat_map_spec, in_flat_map. split.
+    - intros (a & Ha & He). apply in_range in Ha. rewrite long_map_spec in He. apply in_map_iff in He as (d & <- & Hd).
       assert (total / least <= total) by (apply N.div_le_upper_bound; nia).
       apply Hrests in Hd as (parts & Hpositive & Htokens & Hsize & <-); [|lia].
       exists (a :: parts). rewrite tokens_cons, size_cons, Hstep. repeat split; [constructor|..]; (easy || lia).
@@ -95,7 +96,7 @@ Section Moves.
       assert (a <= total / least) by (apply N.div_le_lower_bound; nia).
       apply Forall_app in Hpositive as [HA HB]. inversion_clear HB as [|? ? Hpositive HB'].
       rewrite tokens_app, tokens_cons in Htokens. rewrite size_app, size_cons, N.add_assoc, Hstep in Hsize.
-      exists a. split; [apply in_range; lia|]. rewrite value_middle by easy. apply in_map, Hrests; [lia|].
+      exists a. split; [apply in_range; lia|]. rewrite long_map_spec, value_middle by easy. apply in_map, Hrests; [lia|].
       exists (A ++ B). rewrite Forall_app, tokens_app, size_app. repeat split; (easy || lia).
   Qed.
 
@@ -167,7 +168,7 @@ Section Moves.
   Lemma code_options_exact head cycle n e : n < count ->
     In e (recall (code_options head cycle) n) <-> heap_reaches (Code head cycle) Q n e.
   Proof.
-    intros Hn. unfold code_options. rewrite recall_memoise, in_distinct, in_flat_map. split.
+    intros Hn. unfold code_options. rewrite recall_memoise, in_distinct, !long_flat_map_spec, in_flat_map. split.
     - intros ([j l] & Hway & He). destruct (N.leb_spec j n); [|easy].
       apply in_flat_map in Hway as (j' & _ & Hway). apply in_map_iff in Hway as ([k l'] & [= -> ->] & Hway).
       apply filter_In in Hway as [Hl Hallows]. cbn [fst] in Hallows.
@@ -184,9 +185,9 @@ Section Moves.
         exists parts. repeat split; (easy || lia).
   Qed.
 
-  Lemma listed_values_exact (g : game) n e : In e (distinct (map (value Q) (options_of g n))) <-> heap_reaches g Q n e.
+  Lemma listed_values_exact (g : game) n e : In e (distinct (long_map (value Q) (options_of g n))) <-> heap_reaches g Q n e.
   Proof.
-    rewrite in_distinct, in_map_iff. split.
+    rewrite in_distinct, long_map_spec, in_map_iff. split.
     - intros (parts & E & H%options_of_exact). now exists parts.
     - intros (parts & (listed & H & Hparts)%options_of_exact & <-). exists listed. split; [|easy].
       now apply value_permuted.

@@ -53,7 +53,7 @@ Section Least.
     let once := range start (start + p) in
     let is_period c := forallb (fun n => eqb (f (n + c)) (f n)) once in
     let c := match find is_period (range 1 p) with Some c => c | None => p end in
-    (earliest (N.to_nat start) start c, c).
+    (earliest (unary start) start c, c).
 
   Hypothesis eqb_eq : forall x y, eqb x y = true <-> x = y.
 

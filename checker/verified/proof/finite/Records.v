@@ -46,11 +46,11 @@ Section Records.
         "the ends condition fails: heap # has no move, but its value is # and not the identity" [n; x]).
 
   Definition check_p : answer unit :=
-    let records := map heap_record (range 0 count) in
+    let records := long_map heap_record (range 0 count) in
     let by_value := group fst records in
-    for_each (distinct (map fst records)) (fun x =>
-      let partners := filter (fun z => in_P (mul x z)) (range 0 q) in
-      let options := fold_right (fun r seen => distinct (snd r ++ seen)) [] (get_or [] by_value x) in
+    for_each (distinct (long_map fst records)) (fun x =>
+      let partners := long_filter (fun z => in_P (mul x z)) (range 0 q) in
+      let options := distinct (long_flat_map snd (get_or [] by_value x)) in
       for_each options (fun e => for_each partners (fun z =>
         require (negb (in_P (mul e z)))
           "the P-condition fails: a heap of value # moves to #, and the products of both with # are in P" [x; e; z]))).
@@ -77,8 +77,8 @@ Section Records.
 
   Definition check_n (entries : list entry) : answer unit :=
     let indexed := of_list entries in
-    let by_value := group fst (map stated entries) in
-    let live := distinct (map heap entries) in
+    let by_value := group fst (long_map stated entries) in
+    let live := distinct (long_map heap entries) in
     for_each (numbered entries) (fun '(index, e) => check_entry indexed index e) ;;
     for_each (range 0 count) (fun n =>
       require (is_nil (snd (heap_record n)) || is_covered by_value (heap_record n))
@@ -146,15 +146,15 @@ Section Records.
   Lemma check_p_sound n e z : check_p = Yes tt -> n < count -> In e (snd (heap_record n)) ->
     in_P (mul (fst (heap_record n)) z) = true -> in_P (mul e z) = false.
   Proof.
-    unfold check_p. set (records := map heap_record _). set (r := heap_record n). intros H Hn He Hz.
+    unfold check_p. rewrite !long_map_spec. set (records := map heap_record _). set (r := heap_record n).
+    intros H Hn He Hz.
     assert (Hr : In r records) by (apply in_map, in_range; lia).
     apply for_each_yes with (x := fst r) in H; [|now apply in_distinct, in_map].
     apply for_each_yes with (x := e) in H.
     - apply for_each_yes with (x := z) in H; [now apply require_yes, negb_true_iff in H|].
-      apply filter_In. split; [|easy]. apply P_below, (mul_below laws) in Hz. apply in_range. lia.
-    - assert (Hgroup : In r (get_or [] (group fst records) (fst r))) by now apply in_group.
-      clear H. induction (get_or _ _ _) as [|s rest IH]; [easy|]. cbn [fold_right]. apply in_distinct, in_or_app.
-      destruct Hgroup as [->|]; auto.
+      rewrite long_filter_spec. apply filter_In. split; [|easy].
+      apply P_below, (mul_below laws) in Hz. apply in_range. lia.
+    - rewrite in_distinct, long_flat_map_spec. apply in_flat_map. exists r. now rewrite in_group.
   Qed.
 
   Lemma no_move_within_P r : check_p = Yes tt -> generated r ->
@@ -183,9 +183,10 @@ Section Records.
     Lemma keeps_up r s : subsumes r s -> keeps r -> keeps s.
     Proof. intros H Hr t Ht. apply covered_up with (times r t); [now apply times_monotone|auto]. Qed.
 
-    Lemma is_covered_sound r : is_covered (group fst (map stated entries)) r = true -> covered r.
+    Lemma is_covered_sound r : is_covered (group fst (long_map stated entries)) r = true -> covered r.
     Proof.
-      intros H. apply existsb_exists in H as (s & Hs & Hsubset). apply in_group in Hs as [Hs E].
+      rewrite long_map_spec. intros H. apply existsb_exists in H as (s & Hs & Hsubset).
+      apply in_group in Hs as [Hs E].
       apply in_map_iff in Hs as (e & <- & He). apply subset_spec in Hsubset. now exists e.
     Qed.
 
@@ -196,7 +197,7 @@ Section Records.
     Proof.
       intros He s (e' & He' & Hs). pose proof checked as H. unfold check_n in H. passed H Hentries. passed H Hheaps.
       apply has_index in He' as [index He']. apply in_numbered, (for_each_yes _ _ _ H) in He'.
-      apply for_each_yes with (x := heap e) in He'; [|now apply in_distinct, in_map].
+      apply for_each_yes with (x := heap e) in He'; [|rewrite long_map_spec; now apply in_distinct, in_map].
       apply require_yes, is_covered_sound in He'. revert He'. now apply covered_up, times_monotone.
     Qed.
 

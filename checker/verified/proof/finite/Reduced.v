@@ -27,7 +27,7 @@ Section Reduced.
     end.
 
   Definition check_reduced (generators : list N) : answer unit :=
-    let labels := refine_fully (N.to_nat q) generators (classify (fun x => N.b2n (in_P x))) in
+    let labels := refine_fully (unary q) generators (classify (fun x => N.b2n (in_P x))) in
     for_each (range 0 q) (fun x =>
       require (recall labels x =? x)
         "the reduced condition fails: no product tells elements # and # apart" [x; recall labels x]).

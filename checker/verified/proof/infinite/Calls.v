@@ -28,7 +28,7 @@ Section Outcomes.
   (** Follows the rest of a position, beside a repeatable heap that moves. *)
   Definition check_heap_moves : answer unit :=
     let moves := map (fun n => (n, map (fun parts => (parts, net_weight R parts)) (options n))) (repeatable_heaps R) in
-    let? rests := follow N.succ_pos N.eqb (act R) (map (state R) (contexts R)) in
+    let? rests := follow N.succ_pos N.eqb (act R) (long_map (state R) (contexts R)) in
     for_each rests (fun '(s, t) => for_each moves (fun '(n, listed) =>
       require (surely false t (act R n s) (weight_of_heap R n) ||
                forallb (fun '(parts, w) => surely false t (act_all R parts s) w) listed)
@@ -44,7 +44,7 @@ Section Outcomes.
     match compare_changes (snd a) (snd b) with Eq => (fst a =? fst b)%N | _ => false end.
 
   Definition check_context_moves (summaries : list summary) : answer unit :=
-    let? moves := follow move_key same_move add_to_move (flat_map (fun r => map (pair (fst r)) (snd r)) summaries) in
+    let? moves := follow move_key same_move add_to_move (long_flat_map (fun r => map (pair (fst r)) (snd r)) summaries) in
     for_each moves (fun '(s, (s', e), t) =>
       require (surely false t s 0 || surely false t s' e)
         "the P-condition fails: a move in the context, from state # to #, joins two positions that are called P"
@@ -109,7 +109,7 @@ Section Outcomes.
     In n (repeatable_heaps R) -> In parts (options n) -> inside R rest = true ->
     called_P R ([n] ++ rest) = false \/ called_P R (parts ++ rest) = false.
   Proof.
-    unfold check_heap_moves. intros H Hn Hparts Hrest. step H rests Hfollow.
+    unfold check_heap_moves. rewrite long_map_spec. intros H Hn Hparts Hrest. step H rests Hfollow.
     destruct (split_position R laws rest Hrest) as (C & Y & HC & Hweight & HY & Hsplit).
     destruct (follow_exactly _ _ _ _ _ (fun x y => proj1 (N.eqb_eq x y)) Hfollow _ Y (in_map _ _ _ HC) HY)
       as (Y' & Hperm & Hin).
@@ -135,7 +135,7 @@ Section Outcomes.
     In C (contexts R) -> net_weight R C = 0 -> In C' (successors options C) -> repeats R rest ->
     called_P R (rest ++ C) = false \/ called_P R (rest ++ C') = false.
   Proof.
-    unfold check_context_moves. intros H HC Hweight HC' Hrest. step H moves Hfollow.
+    unfold check_context_moves. rewrite long_flat_map_spec. intros H HC Hweight HC' Hrest. step H moves Hfollow.
     destruct (follow_exactly _ _ _ _ _ same_move_sound Hfollow (state R C, (state R C', net_weight R C')) rest)
       as (Y & Hperm & Hin); [|easy|].
     { apply in_flat_map. exists (summarise C). split; [now apply in_map|].
@@ -251,10 +251,10 @@ Definition find_margin (R : counting_rule) (options : N -> list position) (summa
     weight_of_heap R n ::
       flat_map (fun parts => [net_weight R parts; net_weight R parts - weight_of_heap R n]) (options n) in
   fold_left (fun most r =>
-    largest (map snd (snd r)) most) summaries (largest (flat_map of_heap (repeatable_heaps R)) 0%N).
+    largest (map snd (snd r)) most) summaries (largest (long_flat_map of_heap (repeatable_heaps R)) 0%N).
 
 Definition check_calls (R : counting_rule) (options : N -> list position) : answer unit :=
-  let summaries := map (summarise R options) (contexts R) in
+  let summaries := long_map (summarise R options) (contexts R) in
   let margin := find_margin R options summaries in
   check_heap_moves R options margin ;;
   check_context_moves R margin summaries ;;
@@ -265,7 +265,8 @@ Theorem check_calls_sound (g : game) R options :
     check_calls R options = Yes tt ->
   forall X, inside R X = true -> P_exactly_if g X (called_P R X = true).
 Proof.
-  intros Hg laws Hoptions Hscope H. unfold check_calls in H. passed H Hheaps. passed H Hcontexts.
+  intros Hg laws Hoptions Hscope H. unfold check_calls in H. rewrite long_map_spec in H.
+  passed H Hheaps. passed H Hcontexts.
   apply (consistent_is_true g (fun X => inside R X = true)); [easy|now apply scope_closed with options|..];
     intros X HX Hcalled; pose proof (check_winning_moves_sound _ _ _ g laws Hoptions Hscope X H HX) as Hwinning;
     rewrite Hcalled in Hwinning; [|easy].

@@ -51,9 +51,9 @@ Fixpoint option_size (size_of : N -> option N) (parts : position) : option N :=
   end.
 
 Definition heap_size (size_of : N -> option N) (options : list position) : option N :=
-  match all_some (map (option_size size_of) options) with
+  match all_some (option_size size_of) options with
   | Some sizes =>
-      let count := size (distinct sizes) in
+      let count := count_of (distinct sizes) in
       if all_below count sizes && subset (range 0 count) (set_of sizes) then Some count else None
   | None => None
   end.
@@ -83,7 +83,8 @@ Proof.
   intros Hg n. unfold listed_sizes. destruct (N.ltb_spec n count) as [Hn|]; [|easy]. revert n Hn.
   apply (grow_spec (fun n found => forall k, found = Some k -> same_tree (Listed listed) nim [n] [k])).
   intros earlier n IH k. unfold heap_size. cbn [options_of]. rewrite get_or_of_list.
-  destruct (all_some _) as [sizes|] eqn:E; [|easy]. destruct (_ && _) eqn:Hsizes; [|easy]. intros [= Hk].
+  destruct (all_some _ _) as [sizes|] eqn:E; [|easy]. rewrite count_of_size.
+  destruct (_ && _) eqn:Hsizes; [|easy]. intros [= Hk].
   rewrite Hk in Hsizes. apply andb_prop in Hsizes as [Hbelow Hall%subset_spec].
   destruct (all_some_map _ _ _ E) as [Hforth Hback].
   assert (Hoption : forall parts m, option_of (Listed listed) n parts -> option_size earlier parts = Some m ->

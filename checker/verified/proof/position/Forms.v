@@ -15,7 +15,7 @@ Definition sum (t : sums) (a b : N) : option N :=
 Definition add_sum (F : forms) (t : sums) (claim : N * N * N) : answer sums :=
   let '(a, b, c) := claim in
   let pairs := map (fun a' => (a', b)) (form_options F a) ++ map (fun b' => (a, b')) (form_options F b) in
-  match all_some (map (fun '(x, y) => sum t x y) pairs) with
+  match all_some (fun '(x, y) => sum t x y) pairs with
   | Some options =>
       require (reverts F options c)
         "the form condition fails: the options of form # + form # do not revert to form #" [a; b; c] ;;
@@ -32,10 +32,10 @@ Fixpoint total (t : sums) (so_far : N) (terms : list N) : option N :=
   end.
 
 Definition option_form (t : sums) (equals : N -> option N) (parts : position) : option N :=
-  match all_some (map equals parts) with Some terms => total t 0 (sort terms) | None => None end.
+  match all_some equals parts with Some terms => total t 0 (sort terms) | None => None end.
 
 Definition check_heap (F : forms) (t : sums) (equals : N -> option N) (options : list position) (n f : N) :=
-  match all_some (map (option_form t equals) options) with
+  match all_some (option_form t equals) options with
   | Some found =>
       require (reverts F found f) "the form condition fails: the options of heap # do not revert to form #" [n; f]
   | None => No Rejected "the form condition fails: heap # has a form, but an option of it has none" [n]
@@ -67,7 +67,7 @@ Section Soundness.
 
   Lemma add_sum_sound t claim next : sums_are_right t -> add_sum F t claim = Yes next -> sums_are_right next.
   Proof.
-    destruct claim as [[a b] c]. unfold add_sum. intros Ht H. destruct (all_some _) as [options|] eqn:E; [|easy].
+    destruct claim as [[a b] c]. unfold add_sum. intros Ht H. destruct (all_some _ _) as [options|] eqn:E; [|easy].
     passed H Hreverts. injection H as <-. destruct (all_some_map _ _ _ E) as [Hforth Hback].
     intros x y z. unfold entry, get_or at 1. rewrite get_put. destruct (N.eqb_spec x a) as [->|]; [|apply Ht].
     rewrite get_put. destruct (N.eqb_spec y b) as [->|]; [intros [= <-]|apply Ht].
@@ -103,7 +103,7 @@ Section Soundness.
   Lemma option_form_sound parts f : Forall equality_holds parts ->
     option_form t equals parts = Some f -> acts_as g (flat_map heap parts) (form f).
   Proof.
-    unfold option_form. destruct (all_some _) as [terms|] eqn:E; [|easy]. intros Hparts H%total_sound.
+    unfold option_form. destruct (all_some _ _) as [terms|] eqn:E; [|easy]. intros Hparts H%total_sound.
     apply (acts_as_trans g (flat_map form terms)).
     - apply all_some_pairs in E. clear H. induction E; [easy|]. inversion_clear Hparts. apply acts_as_app; auto.
     - revert H. apply acts_as_trans, acts_as_same_tree, same_tree_sym.
@@ -115,7 +115,7 @@ Section Soundness.
     (forall parts, In parts options -> Forall equality_holds parts) ->
     check_heap F t equals options n f = Yes tt -> acts_as g (heap n) (form f).
   Proof.
-    intros [Hlisted Hreal] Hwhole Hoptions Hparts. unfold check_heap. destruct (all_some _) as [found|] eqn:E; [|easy].
+    intros [Hlisted Hreal] Hwhole Hoptions Hparts. unfold check_heap. destruct (all_some _ _) as [found|] eqn:E; [|easy].
     intros Hreverts%require_yes. destruct (all_some_map _ _ _ E) as [Hforth Hback].
     apply (conways_rule g form F _ found f Hforms Hreverts).
     - intros Y (parts & Ho%Hoptions & HY%acts_as_same_tree)%(Hreal Hwhole). destruct (Hforth _ Ho) as (s & ? & ?).

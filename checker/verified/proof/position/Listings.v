@@ -112,22 +112,12 @@ Qed.
 
 (** * One listing after another *)
 
-(** [map], as a loop. *)
-Definition long_map {A B} (f : A -> B) (l : list A) : list B := rev' (fold_left (fun done x => f x :: done) l []).
-
-Lemma long_map_spec {A B} (f : A -> B) l : long_map f l = map f l.
-Proof.
-  unfold long_map, rev'. rewrite <- rev_alt, <- fold_left_rev_right. change (fold_right _ [] ?m) with (map f m).
-  now rewrite map_rev, rev_involutive.
-Qed.
-
 Definition extend (first second : list (list position)) : list (list position) :=
-  rev_append (rev' first) (long_map (map (map (N.add (count_of first)))) second).
+  long_app first (long_map (map (map (N.add (count_of first)))) second).
 
 Lemma extend_spec first second : extend first second = first ++ map (map (map (N.add (size first)))) second.
 Proof.
-  unfold extend. rewrite long_map_spec. unfold rev'.
-  now rewrite <- rev_alt, rev_append_rev, rev_involutive, count_of_size.
+  unfold extend. now autorewrite with loops.
 Qed.
 
 Definition joined {A B} (count : N) (first : N -> list A) (second : N -> list B) (n : N) : list (A + B) :=
