@@ -202,27 +202,37 @@ Qed.
 
 (** * The options of a position *)
 
+Definition starts_with (n : N) (X : position) : bool := match X with m :: _ => m =? n | [] => false end.
+
+(** Of equal heaps side by side, only the last moves. *)
 Fixpoint successors (options : N -> list position) (X : position) : list position :=
   match X with
   | [] => []
   | n :: rest =>
-      long_app (long_map (fun parts => parts ++ rest) (options n)) (long_map (cons n) (successors options rest))
+      let in_the_rest := long_map (cons n) (successors options rest) in
+      if starts_with n rest then in_the_rest else long_app (long_map (fun parts => parts ++ rest) (options n)) in_the_rest
   end.
 
 Lemma successors_sound g options : lists_options g options -> forall X Y, In Y (successors options X) -> move g X Y.
 Proof.
   intros [Hoptions _]. induction X as [|n X IH]; intros Y H; [easy|]. apply move_cons.
   cbn [successors] in H. autorewrite with loops in H.
-  apply in_app_or in H as [H|H]; apply in_map_iff in H as (W & <- & H); [left|right]; eauto.
+  destruct (starts_with n X); [|apply in_app_or in H as [H|H]]; apply in_map_iff in H as (W & <- & H); eauto.
 Qed.
 
 Lemma successors_complete g options : lists_options g options ->
   forall X Y, move g X Y -> exists listed, In listed (successors options X) /\ Permutation Y listed.
 Proof.
   intros [_ Hoptions]. induction X as [|n X IH]; intros Y H; [now apply move_nil in H|]. cbn [successors].
-  autorewrite with loops. apply move_cons in H as [(parts & H & ->)|(X' & H & ->)].
+  autorewrite with loops.
+  assert (Hrest : forall X', move g X X' ->
+    exists listed, In listed (map (cons n) (successors options X)) /\ Permutation (n :: X') listed).
+  { intros X' (listed & Hin & HX)%IH. exists (n :: listed). split; [now apply in_map|now constructor]. }
+  apply move_cons in H as [(parts & H & ->)|(X' & H & ->)]; destruct (starts_with n X) eqn:E.
+  - destruct X as [|m X]; [easy|]. apply N.eqb_eq in E as ->. setoid_rewrite <- Permutation_middle.
+    apply Hrest, move_cons. eauto.
   - apply Hoptions in H as (listed & Hin & Hparts). exists (listed ++ X). split; [|now rewrite Hparts].
     apply in_or_app. left. now apply (in_map (fun parts => parts ++ X)).
-  - apply IH in H as (listed & Hin & HX). exists (n :: listed). split; [|now constructor].
-    apply in_or_app. right. now apply in_map.
+  - auto.
+  - destruct (Hrest _ H) as (listed & Hin & HX). eauto using in_or_app.
 Qed.

@@ -221,6 +221,18 @@ Proof.
   - specialize (IH k). unfold get_or at 1 in IH. rewrite IH. intuition congruence.
 Qed.
 
+(** Sorts by keys that are small numbers. Members with the same key stay in their order. *)
+Definition sort_by {A} (key : A -> N) (l : list A) : list A :=
+  let groups := group key (rev' l) in
+  long_flat_map (get_or [] groups) (range 0 (fold_left (fun most x => N.max most (key x)) l 0 + 1)).
+
+Lemma in_sort_by {A} (key : A -> N) l x : In x l -> In x (sort_by key l).
+Proof.
+  intros H%in_rev. unfold sort_by. autorewrite with loops. apply in_flat_map. exists (key x).
+  split; [apply in_range|now apply in_group]. rewrite <- fold_left_rev_right.
+  induction (rev l) as [|y m IH]; [easy|]. cbn [fold_right]. destruct H as [->|H%IH]; lia.
+Qed.
+
 (** * Sets of positions *)
 
 (** The bits of a, and then those of b. *)

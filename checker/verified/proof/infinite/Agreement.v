@@ -1,7 +1,7 @@
 (** Whether pairs of states get the same letter, whatever heaps are added within some bounds. *)
 
-From Coq Require Import String List NArith ZArith Arith Lia Bool Permutation FMapPositive RelationClasses.
-From Misere Require Import Spec Answer Tables Closure CountingRule Cancellation.
+From Coq Require Import String List NArith ZArith Arith Lia Bool Permutation RelationClasses.
+From Misere Require Import Spec Answer Tables Index Closure CountingRule Cancellation.
 Import ListNotations.
 Local Open Scope nat_scope.
 
@@ -9,25 +9,27 @@ Notation state_pair := (N * N)%type.
 
 Definition both (f : N -> N) (pair : state_pair) : state_pair := (f (fst pair), f (snd pair)).
 
-Definition pair_key (pair : state_pair) : positive := N.succ_pos (fst pair).
-Definition same_pair (a b : state_pair) : bool := N.eqb (snd a) (snd b) && N.eqb (fst a) (fst b).
+Definition pair_index : index state_pair _ := by_key fst (by_part snd (plain_list N.eqb)).
+
+Lemma pair_index_sound : sound_for eq pair_index.
+Proof.
+  eapply sound_for_weaker; [apply by_key_sound, by_part_sound, plain_list_sound, N.eqb_eq|].
+  intros a b []. now apply injective_projections.
+Qed.
 
 (** The pairs, and all that comes of them by applying f again and again. *)
 Definition orbits (f : N -> N) (pairs : list state_pair) : answer (list state_pair) :=
-  let seeds := fst (offer_all pair_key same_pair (fun pair => [pair]) pairs (PositiveMap.empty _)) in
-  let? closed := close pair_key same_pair (fun pair => [both f pair]) seeds in
-  Yes (contents closed []).
+  let? closed := close pair_index (fun _ => 0) (fun pair => [both f pair]) (store_of pair_index pairs) in
+  Yes (contents closed).
 
 Lemma orbits_sound f pairs found pair : orbits f pairs = Yes found -> In pair pairs ->
   forall k, In (Nat.iter k (both f) pair) found.
 Proof.
-  assert (Hsame : forall a b, same_pair a b = true -> a = b).
-  { intros [] [] [E%N.eqb_eq E'%N.eqb_eq]%andb_prop. cbn in *. congruence. }
   unfold orbits. intros H Hin k. step H closed Hclosed. injection H as <-.
-  apply (close_sound _ _ eq _ Hsame) in Hclosed as [Hseeds Hstep]; [|intros x y y' <-; eauto].
-  enough (covers eq closed (Nat.iter k (both f) pair)) as (y & Hy & <-) by (apply in_contents; now left).
+  apply (close_sound _ eq _ pair_index_sound) in Hclosed as [Hseeds Hstep]; [|intros x y y' <-; eauto].
+  enough (covers eq closed (Nat.iter k (both f) pair)) as (y & Hy & <-) by easy.
   induction k as [|k IH]; [|apply (Hstep _ _ IH); now left].
-  apply Hseeds, (proj2 (offer_all_sound _ _ eq _ Hsame _ _ _) pair); [easy|now left].
+  now apply Hseeds, (store_of_sound _ eq _ pair_index_sound).
 Qed.
 
 Lemma iter_both f k pair : Nat.iter k (both f) pair = both (Nat.iter k f) pair.

@@ -1,7 +1,7 @@
 (** The P-condition and the N-condition of a certificate of infinity, decided by three closures. *)
 
 From Coq Require Import String List NArith ZArith Lia ZifyBool Bool Permutation RelationClasses.
-From Misere Require Import Spec Answer Tables Play Partitions Tracking OptionSets CountingRule.
+From Misere Require Import Spec Answer Tables Play Partitions Index Tracking OptionSets Subsets CountingRule.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -15,7 +15,7 @@ Section Outcomes.
 
   Definition lowest : Z := Z.min (window_low R) (-1) - Z.of_N margin.
   Definition highest : Z := Z.max (window_high R) 1 + Z.of_N margin.
-  Definition follow {A} := @explore (repeatable_heaps R) (weight_of_heap R) lowest highest A.
+  Definition follow {A B} := @explore (repeatable_heaps R) (weight_of_heap R) lowest highest A B.
 
   (** The rule gives this answer for state s, at the tracked weight t changed by e. *)
   Definition surely (P : bool) (t : Z) (s : N) (e : Z) : bool := (Z.abs_N e <=? margin)%N && eqb (calls R s (t + e)) P.
@@ -25,10 +25,12 @@ Section Outcomes.
 
   (** * The checks *)
 
+  Definition state_index : index N _ := by_key (fun s => s) (plain_list N.eqb).
+
   (** Follows the rest of a position, beside a repeatable heap that moves. *)
   Definition check_heap_moves : answer unit :=
     let moves := map (fun n => (n, map (fun parts => (parts, net_weight R parts)) (options n))) (repeatable_heaps R) in
-    let? rests := follow N.succ_pos N.eqb (act R) (long_map (state R) (contexts R)) in
+    let? rests := follow state_index (fun _ => O) (act R) (long_map (state R) (contexts R)) in
     for_each rests (fun '(s, t) => for_each moves (fun '(n, listed) =>
       require (surely false t (act R n s) (weight_of_heap R n) ||
                forallb (fun '(parts, w) => surely false t (act_all R parts s) w) listed)
@@ -39,12 +41,13 @@ Section Outcomes.
   Definition add_to_move (n : N) (m : N * change) : N * change :=
     let '(s, (s', e)) := m in (act R n s, (act R n s', e)).
 
-  Definition move_key (m : N * change) : positive := join (N.succ_pos (fst m)) (N.succ_pos (N.land (fst (snd m)) 7)).
-  Definition same_move (a b : N * change) : bool :=
-    match compare_changes (snd a) (snd b) with Eq => (fst a =? fst b)%N | _ => false end.
+  (** One state has many moves, which the last bits of the other state spread out. *)
+  Definition move_index : index (N * change) _ :=
+    by_key fst (by_part snd (by_key (fun x => N.land (fst x) 7) (plain_list same_change))).
 
   Definition check_context_moves (summaries : list summary) : answer unit :=
-    let? moves := follow move_key same_move add_to_move (long_flat_map (fun r => map (pair (fst r)) (snd r)) summaries) in
+    let seeds := long_flat_map (fun r => long_map (pair (fst r)) (snd r)) summaries in
+    let? moves := follow move_index (fun _ => O) add_to_move seeds in
     for_each moves (fun '(s, (s', e), t) =>
       require (surely false t s 0 || surely false t s' e)
         "the P-condition fails: a move in the context, from state # to #, joins two positions that are called P"
@@ -57,11 +60,17 @@ Section Outcomes.
      normalise (map (fun parts => (act_all R parts (fst r), net_weight R parts - w)) (options n) ++
                 map (fun x => (act R n (fst x), snd x)) (snd r))).
 
-  Definition summary_subsumes (a b : summary) : bool :=
-    included (snd a) (snd b) && (fst a =? fst b)%N && implb (is_nil (snd a)) (is_nil (snd b)).
+  Definition summary_index : index summary _ :=
+    by_key fst (by_part snd (by_key (fun changes => N.b2n (is_nil changes)) subsets)).
+
+  (** Those with few options go first, as they subsume the most. Among them, those of one state are kept together,
+      since they lead to the same part of the index. *)
+  Definition follow_summaries (summaries : list summary) : answer (list (summary * Z)) :=
+    follow summary_index (fun r => length (snd r)) add_to_summary
+      (sort_by fst (sort_by (fun r => count_of (snd r)) summaries)).
 
   Definition check_winning_moves (summaries : list summary) : answer unit :=
-    let? records := follow (fun r => N.succ_pos (fst r)) summary_subsumes add_to_summary summaries in
+    let? records := follow_summaries summaries in
     for_each records (fun '(s, changes, t) =>
       match changes with
       | [] => require (surely false t s 0)
@@ -95,15 +104,18 @@ Section Outcomes.
   Proof. intros H. unfold track, tracked. now rewrite (total_weight_permuted _ _ _ H). Qed.
 
   (** Where subsumption is equality, the closure holds every item itself. *)
-  Lemma follow_exactly {A} key (same : A -> A -> bool) add seeds items :
-    (forall x y, same x y = true -> x = y) -> follow key same add seeds = Yes items ->
+  Lemma follow_exactly {A B} (ix : index A B) rank add seeds items :
+    sound_for eq ix -> follow ix rank add seeds = Yes items ->
     forall seed X, In seed seeds -> repeats R X -> exists X', Permutation X X' /\
       In (fold_right add seed X', track X') items.
   Proof.
-    intros Hsame H seed X Hseed HX.
-    destruct (explore_sound _ _ _ _ around_zero key same add eq _ Hsame ltac:(congruence) _ _ H seed X Hseed HX)
+    intros Hindex H seed X Hseed HX.
+    destruct (explore_sound _ _ _ _ around_zero ix rank add eq _ Hindex ltac:(congruence) _ _ H seed X Hseed HX)
       as (X' & x & Hperm & Hin & ->). eauto.
   Qed.
+
+  Lemma state_index_sound : sound_for eq state_index.
+  Proof. eapply sound_for_weaker; [apply by_key_sound, plain_list_sound, N.eqb_eq|now intros a b []]. Qed.
 
   Lemma check_heap_moves_sound n parts rest : check_heap_moves = Yes tt ->
     In n (repeatable_heaps R) -> In parts (options n) -> inside R rest = true ->
@@ -111,7 +123,7 @@ Section Outcomes.
   Proof.
     unfold check_heap_moves. rewrite long_map_spec. intros H Hn Hparts Hrest. step H rests Hfollow.
     destruct (split_position R laws rest Hrest) as (C & Y & HC & Hweight & HY & Hsplit).
-    destruct (follow_exactly _ _ _ _ _ (fun x y => proj1 (N.eqb_eq x y)) Hfollow _ Y (in_map _ _ _ HC) HY)
+    destruct (follow_exactly _ _ _ _ _ state_index_sound Hfollow _ Y (in_map _ _ _ HC) HY)
       as (Y' & Hperm & Hin).
     rewrite Hperm in Hsplit. fold (act_all R Y' (state R C)) in Hin.
     rewrite <- state_app, <- (track_beside Y' C), <- (state_permuted R laws _ _ Hsplit),
@@ -125,10 +137,10 @@ Section Outcomes.
       now apply (in_map (fun parts => (parts, net_weight R parts))).
   Qed.
 
-  Lemma same_move_sound a b : same_move a b = true -> a = b.
+  Lemma move_index_sound : sound_for eq move_index.
   Proof.
-    destruct a, b. unfold same_move. cbn [fst snd]. destruct (compare_changes _ _) eqn:E; try easy.
-    apply compare_changes_eq in E. intros ->%N.eqb_eq. congruence.
+    eapply sound_for_weaker; [apply by_key_sound, by_part_sound, by_key_sound, plain_list_sound, same_change_eq|].
+    intros a b (? & _ & ?). now apply injective_projections.
   Qed.
 
   Lemma check_context_moves_sound C C' rest : check_context_moves (map summarise (contexts R)) = Yes tt ->
@@ -136,9 +148,9 @@ Section Outcomes.
     called_P R (rest ++ C) = false \/ called_P R (rest ++ C') = false.
   Proof.
     unfold check_context_moves. rewrite long_flat_map_spec. intros H HC Hweight HC' Hrest. step H moves Hfollow.
-    destruct (follow_exactly _ _ _ _ _ same_move_sound Hfollow (state R C, (state R C', net_weight R C')) rest)
+    destruct (follow_exactly _ _ _ _ _ move_index_sound Hfollow (state R C, (state R C', net_weight R C')) rest)
       as (Y & Hperm & Hin); [|easy|].
-    { apply in_flat_map. exists (summarise C). split; [now apply in_map|].
+    { apply in_flat_map. exists (summarise C). split; [now apply in_map|]. rewrite long_map_spec.
       now apply in_map, in_normalise, (in_map (fun C' => (state R C', net_weight R C'))). }
     assert (Hfold : forall s s' e, fold_right add_to_move (s, (s', e)) Y = (act_all R Y s, (act_all R Y s', e))).
     { clear. intros s s' e. induction Y as [|n Y IH]; [easy|]. cbn [fold_right]. now rewrite IH. }
@@ -154,10 +166,10 @@ Section Outcomes.
     split; [easy|]. intros a b c (? & ? & ?) (? & ? & ?). repeat split; [congruence|eauto using incl_tran|auto].
   Qed.
 
-  Lemma summary_subsumes_sound a b : summary_subsumes a b = true -> summary_le a b.
+  Lemma summary_index_sound : sound_for summary_le summary_index.
   Proof.
-    intros [[Hincl%included_sound E%N.eqb_eq]%andb_prop Hnil]%andb_prop. repeat split; try easy.
-    intros Ha. rewrite Ha in Hnil. now destruct (snd b).
+    eapply sound_for_weaker; [apply by_key_sound, by_part_sound, by_key_sound, subsets_sound|].
+    intros a b (E & Hnil & Hincl). repeat split; try easy. intros Ha. rewrite Ha in Hnil. now destruct (snd b).
   Qed.
 
   Lemma normalise_nil l : normalise l = [] -> l = [].
@@ -212,12 +224,13 @@ Section Outcomes.
   Qed.
 
   Lemma every_position_is_summarised records X :
-    follow (fun r => N.succ_pos (fst r)) summary_subsumes add_to_summary (map summarise (contexts R)) = Yes records ->
+    follow_summaries (map summarise (contexts R)) = Yes records ->
     inside R X = true -> exists r, In (r, track X) records /\ summarises r X.
   Proof.
     intros H HX. destruct (split_position R laws X HX) as (C & Y & HC & Hweight & HY & Hsplit).
-    destruct (explore_sound _ _ _ _ around_zero _ _ _ _ summary_preorder summary_subsumes_sound add_to_summary_monotone
-                _ _ H _ Y (in_map _ _ _ HC) HY) as (Y' & r & Hperm & Hin & E & Hincl & Hnil).
+    destruct (explore_sound _ _ _ _ around_zero _ _ _ _ summary_preorder summary_index_sound add_to_summary_monotone
+                _ _ H _ Y (in_sort_by _ _ _ (in_sort_by _ _ _ (in_map _ _ _ HC))) HY)
+      as (Y' & r & Hperm & Hin & E & Hincl & Hnil).
     rewrite Hperm in Hsplit. apply (repeats_permuted _ _ _ Hperm) in HY. exists r.
     rewrite (track_permuted _ _ Hsplit), track_beside by easy. split; [easy|].
     apply (summarises_permuted _ _ _ (Permutation_sym Hsplit)).

@@ -33,6 +33,11 @@ Proof.
   - destruct (compare_bits a b) eqn:E; try easy. apply compare_bits_eq in E as ->. now intros ->%Z.compare_eq.
 Qed.
 
+Definition same_change (x y : change) : bool := match compare_changes x y with Eq => true | _ => false end.
+
+Lemma same_change_eq x y : same_change x y = true -> x = y.
+Proof. unfold same_change. intros H. apply compare_changes_eq. now destruct (compare_changes x y). Qed.
+
 Fixpoint merge (l : list change) : list change -> list change :=
   match l with
   | [] => fun m => m
