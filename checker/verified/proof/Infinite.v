@@ -1,7 +1,7 @@
 (** The certificate of infinity, its check, and the theorem of docs/formats/infinite.md. *)
 
 From Coq Require Import String List NArith ZArith Lia Bool Permutation.
-From Misere Require Import Spec Answer Tables Play Rules Partitions Tracking CountingRule Calls Witness.
+From Misere Require Import Spec Answer Tables Play Rules Partitions Tracking CountingRule Scope Calls Witness.
 From Misere Require Import Cancellation Beyond.
 Import ListNotations.
 Local Open Scope N_scope.
@@ -141,9 +141,9 @@ Definition check_infinite (c : infinite_certificate) : answer verdict :=
     "the file names heap #, and the limit is # heaps" [largest_heap c; most_heaps] ;;
   let? cancelling := cancellations_of c in
   let options := memoise (largest_heap c + 1) (options_of g) in
-  check_scope R (recall options) ;;
+  let? summaries := check_scope R (recall options) in
   check_commuting (range 0 (count_of (infinite_outcomes c))) 0 maps ;;
-  check_calls R (recall options) ;;
+  check_calls R (recall options) summaries ;;
   match cancelling with
   | None => check_witness R w
   | Some K => check_beyond R K (recall options) (largest_heap c) w
@@ -301,9 +301,9 @@ Lemma check_infinite_parts c v : check_infinite c = Yes v ->
         (base_heaps w) (step_heaps w) (against_heaps w) (on_diagonal w).
 Proof.
   unfold check_infinite. intros H. passed H Hg. passed H Hshape. passed H Hlimit. step H cancelling Hform.
-  passed H Hscope. passed H Hcommute. passed H Hcalls. passed H Hwitness.
+  step H summaries Hscope. passed H Hcommute. passed H Hcalls. passed H Hwitness.
   apply (rule_is_lawful c Hshape) in Hcommute as laws. apply check_rules_sound in Hg.
-  set (g := infinite_game c) in *.
+  apply (check_scope_sound _ _ _ laws) in Hscope as [Hscope ->]. set (g := infinite_game c) in *.
   assert (Hoptions : lists_options g (recall (memoise (largest_heap c + 1) (options_of g)))).
   { unfold lists_options. setoid_rewrite recall_memoise. apply options_of_exact. }
   pose proof (check_calls_sound _ _ _ Hg laws Hoptions Hscope Hcalls) as Htrue.

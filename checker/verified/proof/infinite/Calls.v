@@ -1,12 +1,10 @@
 (** The P-condition and the N-condition of a certificate of infinity, decided by three closures. *)
 
 From Coq Require Import String List NArith ZArith Lia ZifyBool Bool Permutation RelationClasses.
-From Misere Require Import Spec Answer Tables Play Partitions Index Tracking OptionSets Subsets CountingRule.
+From Misere Require Import Spec Answer Tables Play Partitions.
+From Misere Require Import Index Tracking OptionSets Subsets CountingRule Scope.
 Import ListNotations.
 Local Open Scope Z_scope.
-
-(** A state, and the states of the options with the changes of weight that lead to them. *)
-Definition summary := (N * list change)%type.
 
 Section Outcomes.
   Variables (R : counting_rule) (options : N -> list position).
@@ -20,8 +18,7 @@ Section Outcomes.
   (** The rule gives this answer for state s, at the tracked weight t changed by e. *)
   Definition surely (P : bool) (t : Z) (s : N) (e : Z) : bool := (Z.abs_N e <=? margin)%N && eqb (calls R s (t + e)) P.
 
-  Definition summarise (C : position) : summary :=
-    (state R C, normalise (map (fun C' => (state R C', net_weight R C')) (successors options C))).
+  Notation summarise := (summarise R options).
 
   (** * The checks *)
 
@@ -43,7 +40,7 @@ Section Outcomes.
 
   (** One state has many moves, which the last bits of the other state spread out. *)
   Definition move_index : index (N * change) _ :=
-    by_key fst (by_part snd (by_key (fun x => N.land (fst x) 7) (plain_list same_change))).
+    by_key fst (by_part snd (by_key (fun x => N.land (fst x) 63) (plain_list same_change))).
 
   Definition check_context_moves (summaries : list summary) : answer unit :=
     let seeds := long_flat_map (fun r => long_map (pair (fst r)) (snd r)) summaries in
@@ -56,9 +53,10 @@ Section Outcomes.
   (** Follows whole summaries. One with fewer options subsumes one with more, unless it has none. *)
   Definition add_to_summary (n : N) (r : summary) : summary :=
     let w := weight_of_heap R n in
-    (act R n (fst r),
-     normalise (map (fun parts => (act_all R parts (fst r), net_weight R parts - w)) (options n) ++
-                map (fun x => (act R n (fst x), snd x)) (snd r))).
+    let s := fst r in
+    (act R n s,
+     normalise (map (fun parts => (act_all R parts s, net_weight R parts - w)) (options n) ++
+                map (fun '(s', e) => (act R n s', e)) (snd r))).
 
   Definition summary_index : index summary _ :=
     by_key fst (by_part snd (by_key (fun changes => N.b2n (is_nil changes)) subsets)).
@@ -84,7 +82,7 @@ Section Outcomes.
   Variable g : game.
   Hypothesis laws : lawful R.
   Hypothesis options_exact : lists_options g options.
-  Hypothesis scope_checked : check_scope R options = Yes tt.
+  Hypothesis scope_checked : closed_scope R options.
 
   Let track := tracked (weight_of_heap R) lowest highest.
 
@@ -190,7 +188,7 @@ Section Outcomes.
 
   Lemma summarise_sound C : net_weight R C = 0 -> summarises (summarise C) C.
   Proof.
-    intros Hweight. repeat split; cbn [summarise snd].
+    intros Hweight. repeat split; cbn [Scope.summarise snd].
     - intros s e H. rewrite in_normalise in H. apply in_map_iff in H as (C' & [= <- <-] & H).
       exists C'. rewrite Hweight. repeat split. now apply (successors_sound _ _ options_exact).
     - intros Hnil%normalise_nil%map_eq_nil Y (listed & H & _)%(successors_complete _ _ options_exact).
@@ -204,10 +202,10 @@ Section Outcomes.
     pose proof (fun Y => state_app R laws [n] Y (repeats_one R n Hn)) as Hadd. cbn [app act_all fold_right] in Hadd.
     repeat split; cbn [add_to_summary fst snd]; [now rewrite Hadd, Hstate|..].
     - intros s e H. rewrite in_normalise in H. unfold net_weight in *.
-      apply in_app_or in H as [H|H]; apply in_map_iff in H as (x & [= <- <-] & H).
+      apply in_app_or in H as [(x & [= <- <-] & H)%in_map_iff|([s' e'] & [= <- <-] & H)%in_map_iff].
       + exists (x ++ X). rewrite state_app, total_weight_app, total_weight_cons, Hstate by eauto using options_repeat.
         repeat split; [|lia]. apply move_cons. left. exists x. split; [now apply options_exact|easy].
-      + destruct x as [s e]. apply Hoptions in H as (Y & Hmove & <- & Hweight). exists (n :: Y).
+      + apply Hoptions in H as (Y & Hmove & <- & Hweight). exists (n :: Y).
         rewrite Hadd, !total_weight_cons. repeat split; [apply move_cons; eauto|cbn [snd]; lia].
     - intros [Hheap%map_eq_nil Hrest%map_eq_nil]%normalise_nil%app_eq_nil Y [(parts & H & _)|(X' & H & _)]%move_cons.
       + apply options_exact in H as (listed & H & _). now rewrite Hheap in H.
@@ -266,19 +264,18 @@ Definition find_margin (R : counting_rule) (options : N -> list position) (summa
   fold_left (fun most r =>
     largest (map snd (snd r)) most) summaries (largest (long_flat_map of_heap (repeatable_heaps R)) 0%N).
 
-Definition check_calls (R : counting_rule) (options : N -> list position) : answer unit :=
-  let summaries := long_map (summarise R options) (contexts R) in
+Definition check_calls (R : counting_rule) (options : N -> list position) (summaries : list summary) : answer unit :=
   let margin := find_margin R options summaries in
   check_heap_moves R options margin ;;
   check_context_moves R margin summaries ;;
   check_winning_moves R options margin summaries.
 
 Theorem check_calls_sound (g : game) R options :
-  descending g -> lawful R -> lists_options g options -> check_scope R options = Yes tt ->
-    check_calls R options = Yes tt ->
+  descending g -> lawful R -> lists_options g options -> closed_scope R options ->
+    check_calls R options (map (summarise R options) (contexts R)) = Yes tt ->
   forall X, inside R X = true -> P_exactly_if g X (called_P R X = true).
 Proof.
-  intros Hg laws Hoptions Hscope H. unfold check_calls in H. rewrite long_map_spec in H.
+  intros Hg laws Hoptions Hscope H. unfold check_calls in H.
   passed H Hheaps. passed H Hcontexts.
   apply (consistent_is_true g (fun X => inside R X = true)); [easy|now apply scope_closed with options|..];
     intros X HX Hcalled; pose proof (check_winning_moves_sound _ _ _ g laws Hoptions Hscope X H HX) as Hwinning;

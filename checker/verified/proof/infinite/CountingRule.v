@@ -1,7 +1,7 @@
-(** The rule of a certificate of infinity: what it calls each position, and that its scope is closed under moves. *)
+(** The rule of a certificate of infinity: what it calls each position, and the moves within its scope. *)
 
-From Coq Require Import String List NArith ZArith Lia Bool Permutation.
-From Misere Require Import Spec Answer Tables Play Partitions Tracking.
+From Coq Require Import List NArith ZArith Lia Bool Permutation.
+From Misere Require Import Spec Tables Play Partitions Tracking.
 Import ListNotations.
 
 Record counting_rule := {
@@ -43,13 +43,11 @@ Section Rule.
 
   Definition repeats (X : position) : Prop := incl X (repeatable_heaps R).
 
-  Definition check_scope (options : N -> list position) : answer unit :=
-    for_each (repeatable_heaps R) (fun n =>
-      require (forallb (forallb (repeatable R)) (options n))
-        "the scope condition fails: heap # is repeatable, and an option of it holds a heap that is not" [n]) ;;
-    for_each (numbered (contexts R)) (fun '(index, C) =>
-      require (forallb inside (successors options C))
-        "the scope condition fails: context # has an option outside the scope" [index]).
+  (** The scope condition. *)
+  Record closed_scope (options : N -> list position) : Prop := {
+    options_repeat : forall n parts, In n (repeatable_heaps R) -> In parts (options n) -> repeats parts;
+    context_option_inside : forall C C', In C (contexts R) -> In C' (successors options C) -> inside C' = true
+  }.
 
   Hypothesis laws : lawful R.
 
@@ -145,20 +143,7 @@ Section Rule.
       apply (In_the_context _ _ C listed rest); try easy. now rewrite <- HC'.
   Qed.
 
-  Hypothesis scope_checked : check_scope options = Yes tt.
-
-  Lemma options_repeat n parts : In n (repeatable_heaps R) -> In parts (options n) -> repeats parts.
-  Proof.
-    pose proof scope_checked as H. unfold check_scope in H. passed H Hheaps. intros Hn%Hheaps%require_yes Hparts.
-    rewrite forallb_forall in Hn. now apply repeats_checked, Hn.
-  Qed.
-
-  Lemma context_option_inside C C' : In C (contexts R) -> In C' (successors options C) -> inside C' = true.
-  Proof.
-    pose proof scope_checked as H. unfold check_scope in H. passed H Hheaps. intros [i HC]%In_nth_error.
-    rewrite <- (Nat2N.id i) in HC. apply in_numbered, (for_each_yes _ _ _ H), require_yes in HC.
-    now apply forallb_forall.
-  Qed.
+  Hypothesis scope_checked : closed_scope options.
 
   Theorem scope_closed X Y : inside X = true -> move g X Y -> inside Y = true.
   Proof.

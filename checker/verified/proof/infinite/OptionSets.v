@@ -15,20 +15,24 @@ Fixpoint compare_bits (a b : positive) : comparison :=
   | _, _ => Gt
   end.
 
-Definition compare_changes (x y : change) : comparison :=
-  match fst x, fst y with
-  | N.pos a, N.pos b => match compare_bits a b with Eq => Z.compare (snd x) (snd y) | unequal => unequal end
-  | N0, N0 => Z.compare (snd x) (snd y)
+Definition compare_with (s : N) (e : Z) (y : change) : comparison :=
+  let (s', e') := y in
+  match s, s' with
+  | N.pos a, N.pos b => match compare_bits a b with Eq => Z.compare e e' | unequal => unequal end
+  | N0, N0 => Z.compare e e'
   | N0, _ => Lt
   | _, N0 => Gt
   end.
+
+(** Pairs are opened by patterns, as OCaml would make a call of each [fst] and [snd]. *)
+Definition compare_changes (x y : change) : comparison := let (s, e) := x in compare_with s e y.
 
 Lemma compare_bits_eq a : forall b, compare_bits a b = Eq -> a = b.
 Proof. induction a; intros [] H; try easy; f_equal; auto. Qed.
 
 Lemma compare_changes_eq x y : compare_changes x y = Eq -> x = y.
 Proof.
-  destruct x as [[|a] d], y as [[|b] e]; unfold compare_changes; cbn [fst snd]; try easy.
+  destruct x as [[|a] d], y as [[|b] e]; cbn; try easy.
   - now intros ->%Z.compare_eq.
   - destruct (compare_bits a b) eqn:E; try easy. apply compare_bits_eq in E as ->. now intros ->%Z.compare_eq.
 Qed.
@@ -65,7 +69,7 @@ Fixpoint push (runs : list (list change)) (run : list change) : list (list chang
   end.
 
 Definition normalise (l : list change) : list change :=
-  fold_left merge (fold_right (fun x runs => push runs [x]) [] l) [].
+  fold_left merge (fold_left (fun runs x => push runs [x]) l []) [].
 
 Lemma in_push z runs : forall run, In z (concat (push runs run)) <-> In z run \/ In z (concat runs).
 Proof.
@@ -78,8 +82,8 @@ Proof.
   assert (H : forall runs m, In z (fold_left merge runs m) <-> In z m \/ In z (concat runs)).
   { induction runs as [|run runs IH]; intros m; cbn [fold_left concat]; [|rewrite IH, in_merge, in_app_iff]; cbn;
       tauto. }
-  unfold normalise. rewrite H.
-  induction l as [|x l IH]; cbn [fold_right]; [|rewrite in_push]; cbn [In concat] in *; tauto.
+  unfold normalise. rewrite H, <- fold_left_rev_right, (in_rev l).
+  induction (rev l) as [|x m IH]; cbn [fold_right]; [|rewrite in_push]; cbn [In concat] in *; tauto.
 Qed.
 
 Fixpoint included (l m : list change) {struct m} : bool :=
