@@ -2,7 +2,7 @@
     partitions (Lemmas 4, 5 and 7). *)
 
 From Coq Require Import List NArith ZArith Lia Bool Permutation.
-From Misere Require Import Spec Tables Play Monoid Values Rules Partitions.
+From Misere Require Import Spec Tables Play Monoid Values Rules Partitions Splits.
 Import ListNotations.
 Local Open Scope N_scope.
 
@@ -10,28 +10,20 @@ Section Moves.
   (** The heaps below [count] are wanted. *)
   Variables (Q : quotient) (count : N).
 
-  (** For each total of tokens, the values of the collections that have certain numbers of parts. *)
-  Definition layer := N -> list N.
-
   Definition no_part : layer := fun total => if total =? 0 then [0] else [].
   Definition one_part : layer := fun total => if total =? 0 then [] else [pretending Q total].
-
-  (** Adds a part to the collections of a layer. When that makes [least] parts or more, it may be a small one. *)
-  Definition add_part (least : N) (rests : layer) : layer := fun total =>
-    let small_parts := range 1 (total / least + 1) in
-    distinct (long_flat_map (fun a => long_map (product Q (pretending Q a)) (rests (total - a))) small_parts).
 
   (** The layers for exactly i, i + 1, ... parts, given the first of them. *)
   Fixpoint exact_layers (more : nat) (i : N) (first : layer) : list (N * layer) :=
     (i, first) ::
     match more with
     | O => []
-    | S more => let next := memoise count (add_part (i + 1) first) in exact_layers more (i + 1) (recall next)
+    | S more => let next := add_part_below Q (i + 1) first count in exact_layers more (i + 1) (recall next)
     end.
 
   (** The collections with more than i parts, given those with exactly i. *)
   Definition longer (i : N) (exactly : layer) : table (list N) :=
-    grow [] (fun earlier => add_part (i + 1) (fun total => exactly total ++ earlier total)) count.
+    grow [] (fun earlier => add_part Q (i + 1) (fun total => exactly total ++ earlier total)) count.
 
   (** Layers for 0 to m parts and, if the code needs it, one for all greater numbers under the name m + 1. *)
   Definition layers (digits : list Z) : list (N * layer) :=
@@ -84,7 +76,7 @@ Section Moves.
   Lemma add_part_exact (before after : N -> Prop) least rests total :
     0 < least -> (forall i, after i -> least <= i) -> (forall i, after (i + 1) <-> before i) ->
     (forall smaller, smaller < total -> lists before smaller (rests smaller)) ->
-    lists after total (add_part least rests total).
+    lists after total (add_part Q least rests total).
   Proof.
     intros Hleast Hafter Hstep Hrests e. unfold add_part. rewrite in_distinct, long_flat_map_spec, in_flat_map. split.
     - intros (a & Ha & He). apply in_range in Ha. rewrite long_map_spec in He. apply in_map_iff in He as (d & <- & Hd).
@@ -104,7 +96,8 @@ Section Moves.
     forall k l, In (k, l) (exact_layers more i first) -> forall total, lists (eq k) total (l total).
   Proof.
     induction more as [|more IH]; intros i first Hfirst k l [[= <- <-]|H]; try easy.
-    eapply IH; [|exact H]. intros total. rewrite recall_memoise. apply (add_part_exact (eq i)); (easy || lia).
+    eapply IH; [|exact H]. intros total. rewrite add_part_below_spec by lia.
+    apply (add_part_exact (eq i)); (easy || lia).
   Qed.
 
   Lemma exact_layers_named more : forall i first, map fst (exact_layers more i first) = count_from i (S more).
