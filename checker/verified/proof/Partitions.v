@@ -123,7 +123,7 @@ Section Code.
   Definition options_among (n : N) : list position :=
     let most := if unbounded (head ++ cycle) then n else last_distinction (head ++ cycle) in
     long_flat_map (fun j =>
-      let allowed := long_filter (allows (digit head cycle j)) (range 0 (most + 1)) in
+      let allowed := long_filter (allows (quick_digit head cycle j)) (range 0 (most + 1)) in
       long_flat_map (fun i => splits (N.to_nat i) (n - j)) allowed) (range 0 (n + 1)).
 
   Lemma options_among_sound n parts :
@@ -131,7 +131,8 @@ Section Code.
     In parts (options_among n) -> code_option head cycle n parts.
   Proof.
     unfold options_among. rewrite long_flat_map_spec. intros Hsplits (j & Hj%in_range & H)%in_flat_map.
-    autorewrite with loops in H. apply in_flat_map in H as (i & [_ Hallows]%filter_In & H).
+    rewrite quick_digit_spec in H. autorewrite with loops in H.
+    apply in_flat_map in H as (i & [_ Hallows]%filter_In & H).
     apply Hsplits in H as (Hlength & Htokens & Hpositive).
     split; [easy|]. exists j. split; [lia|]. unfold size. now rewrite Hlength, N2Nat.id.
   Qed.
@@ -145,7 +146,8 @@ Section Code.
       by (eapply sort_ascending, Forall_impl; [|exact Hpositive]; cbn; lia).
     assert (Hsize : size parts = size (sort parts)) by (unfold size; now rewrite <- Hsort).
     unfold options_among. rewrite long_flat_map_spec. apply in_flat_map. exists j. split; [apply in_range; lia|].
-    autorewrite with loops. apply in_flat_map. exists (size parts). rewrite (tokens_permuted _ _ Hsort). split.
+    rewrite quick_digit_spec. autorewrite with loops. apply in_flat_map. exists (size parts).
+    rewrite (tokens_permuted _ _ Hsort). split.
     - apply filter_In. split; [|easy]. apply in_range. apply ascending_tokens in Hascending.
       destruct (unbounded _) eqn:E; [|pose proof (most_parts _ _ _ _ E Hallows)]; lia.
     - rewrite Hsize, N.add_comm, N.add_sub. unfold size. rewrite Nat2N.id. now apply Hsplits.

@@ -75,6 +75,16 @@ Qed.
 
 (** * Digits *)
 
+(** Past the end of a finite code, [digit] counts to j in unary, and so calls itself j deep. *)
+Definition quick_digit (head cycle : list Z) (j : N) : Z :=
+  if is_nil cycle && (size head <=? j) then 0%Z else digit head cycle j.
+
+Lemma quick_digit_spec head cycle j : quick_digit head cycle j = digit head cycle j.
+Proof.
+  unfold quick_digit, digit. destruct cycle; [|easy]. rewrite N.leb_antisym. destruct (j <? size head); [easy|].
+  now destruct (N.to_nat _).
+Qed.
+
 Lemma digit_listed head cycle j : In (digit head cycle j) (0%Z :: head ++ cycle).
 Proof.
   unfold digit. cbn [In]. rewrite in_app_iff. destruct (j <? size head).

@@ -36,7 +36,7 @@ Section Moves.
   Definition code_options (head cycle : list Z) : memo (list N) :=
     let layers := layers (head ++ cycle) in
     let ways := long_flat_map (fun j =>
-      let d := digit head cycle j in
+      let d := quick_digit head cycle j in
       map (fun named => (j, snd named)) (filter (fun named => allows d (fst named)) layers)) (range 0 count) in
     memoise count (fun n =>
       distinct (long_flat_map (fun '(j, left_over) => if j <=? n then left_over (n - j) else []) ways)).
@@ -163,7 +163,8 @@ Section Moves.
   Proof.
     intros Hn. unfold code_options. rewrite recall_memoise, in_distinct, !long_flat_map_spec, in_flat_map. split.
     - intros ([j l] & Hway & He). destruct (N.leb_spec j n); [|easy].
-      apply in_flat_map in Hway as (j' & _ & Hway). apply in_map_iff in Hway as ([k l'] & [= -> ->] & Hway).
+      apply in_flat_map in Hway as (j' & _ & Hway). rewrite quick_digit_spec in Hway.
+      apply in_map_iff in Hway as ([k l'] & [= -> ->] & Hway).
       apply filter_In in Hway as [Hl Hallows]. cbn [fst] in Hallows.
       apply (layers_exact _ _ _ _ Hl) in He as (parts & Hpositive & Htokens & <- & <-); [|lia].
       rewrite allows_name in Hallows. exists parts. repeat split; [easy|]. exists j. split; [lia|easy].
@@ -173,7 +174,7 @@ Section Moves.
       exists (j, l). split.
       + apply in_flat_map. exists j. split; [apply in_range; lia|]. apply in_map_iff.
         exists (name (head ++ cycle) (size parts), l). split; [easy|]. apply filter_In. cbn [fst].
-        now rewrite allows_name.
+        now rewrite quick_digit_spec, allows_name.
       + destruct (N.leb_spec j (j + tokens parts)); [|lia]. apply (layers_exact _ _ _ _ Hl); [lia|].
         exists parts. repeat split; (easy || lia).
   Qed.
