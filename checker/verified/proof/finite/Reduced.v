@@ -8,14 +8,14 @@ Local Open Scope N_scope.
 Section Reduced.
   Variables (q : N) (mul : N -> N -> N) (in_P : N -> bool).
 
-  (** Labels each element with an element that has the same key. *)
-  Definition classify (key : N -> N) : memo N :=
-    let representative := fold_left (fun t x => put t (key x) x) (range 0 q) empty in
-    memoise q (fun x => get_or 0 representative (key x)).
+  (** Labels each element with an element that has the same pair of keys. *)
+  Definition classify (first second : N -> N) : memo N :=
+    let representative :=
+      fold_left (fun t x => let k := first x in put t k (put (get_or empty t k) (second x) x)) (range 0 q) empty in
+    memoise q (fun x => get_or 0 (get_or empty representative (first x)) (second x)).
 
   (** Splits the classes by the class of the product with g. *)
-  Definition refine (labels : memo N) (g : N) : memo N :=
-    classify (fun x => recall labels x * q + recall labels (mul g x)).
+  Definition refine (labels : memo N) (g : N) : memo N := classify (recall labels) (fun x => recall labels (mul g x)).
 
   Fixpoint refine_fully (fuel : nat) (generators : list N) (labels : memo N) : memo N :=
     match fuel with
@@ -27,7 +27,7 @@ Section Reduced.
     end.
 
   Definition check_reduced (generators : list N) : answer unit :=
-    let labels := refine_fully (unary q) generators (classify (fun x => N.b2n (in_P x))) in
+    let labels := refine_fully (unary q) generators (classify (fun _ => 0) (fun x => N.b2n (in_P x))) in
     for_each (range 0 q) (fun x =>
       require (recall labels x =? x)
         "the reduced condition fails: no product tells elements # and # apart" [x; recall labels x]).
@@ -39,12 +39,12 @@ Section Reduced.
   (** Every labelling on the way gives alike elements the same label. *)
   Definition coarse (label : N -> N) : Prop := forall x y, alike x y -> label x = label y.
 
-  Lemma classify_coarse key : coarse key -> coarse (recall (classify key)).
-  Proof. intros H x y Hxy. unfold classify. now rewrite !recall_memoise, (H x y Hxy). Qed.
+  Lemma classify_coarse first second : coarse first -> coarse second -> coarse (recall (classify first second)).
+  Proof. intros H H' x y Hxy. unfold classify. now rewrite !recall_memoise, (H x y Hxy), (H' x y Hxy). Qed.
 
   Lemma refine_coarse labels g : coarse (recall labels) -> coarse (recall (refine labels g)).
   Proof.
-    intros H. apply classify_coarse. intros x y Hxy. rewrite (H x y Hxy), (H (mul g x) (mul g y)); [easy|].
+    intros H. apply classify_coarse; [easy|]. intros x y Hxy. apply H.
     intros z. rewrite !(mul_assoc laws), !(mul_swap laws g). apply Hxy.
   Qed.
 
@@ -63,6 +63,7 @@ Section Reduced.
     assert (Hown : forall z, z < q -> recall labels z = z).
     { intros z Hz. eapply N.eqb_eq, require_yes, (for_each_yes _ _ _ H), in_range. lia. }
     rewrite <- (Hown x Hx), <- (Hown y Hy). apply refine_fully_coarse; [|easy].
-    apply classify_coarse. intros a b Hab. specialize (Hab 0). rewrite !(mul_0_r laws) in Hab. now rewrite Hab.
+    apply classify_coarse; [easy|]. intros a b Hab. specialize (Hab 0).
+    rewrite !(mul_0_r laws) in Hab. now rewrite Hab.
   Qed.
 End Reduced.
