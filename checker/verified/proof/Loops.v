@@ -13,7 +13,8 @@ Definition long_fold_right {A B} (f : A -> B -> B) (last : B) (l : list A) : B :
 
 Definition long_map {A B} (f : A -> B) (l : list A) : list B := long_fold_right (fun x later => f x :: later) [] l.
 
-Definition long_flat_map {A B} (f : A -> list B) (l : list A) : list B := long_fold_right (fun x => long_app (f x)) [] l.
+Definition long_flat_map {A B} (f : A -> list B) (l : list A) : list B :=
+  long_fold_right (fun x => long_app (f x)) [] l.
 
 Definition long_filter {A} (wanted : A -> bool) (l : list A) : list A :=
   long_fold_right (fun x later => if wanted x then x :: later else later) [] l.

@@ -212,7 +212,8 @@ Fixpoint successors (options : N -> list position) (X : position) : list positio
   | [] => []
   | n :: rest =>
       let in_the_rest := long_map (cons n) (successors options rest) in
-      if starts_with n rest then in_the_rest else long_app (long_map (fun parts => parts ++ rest) (options n)) in_the_rest
+      if starts_with n rest then in_the_rest
+      else long_app (long_map (fun parts => parts ++ rest) (options n)) in_the_rest
   end.
 
 Lemma successors_sound g options : lists_options g options -> forall X Y, In Y (successors options X) -> move g X Y.

@@ -88,7 +88,8 @@ Section Moves.
       assert (a <= total / least) by (apply N.div_le_lower_bound; nia).
       apply Forall_app in Hpositive as [HA HB]. inversion_clear HB as [|? ? Hpositive HB'].
       rewrite tokens_app, tokens_cons in Htokens. rewrite size_app, size_cons, N.add_assoc, Hstep in Hsize.
-      exists a. split; [apply in_range; lia|]. rewrite long_map_spec, value_middle by easy. apply in_map, Hrests; [lia|].
+      exists a. split; [apply in_range; lia|]. rewrite long_map_spec, value_middle by easy.
+      apply in_map, Hrests; [lia|].
       exists (A ++ B). rewrite Forall_app, tokens_app, size_app. repeat split; (easy || lia).
   Qed.
 
@@ -179,7 +180,8 @@ Section Moves.
         exists parts. repeat split; (easy || lia).
   Qed.
 
-  Lemma listed_values_exact (g : game) n e : In e (distinct (long_map (value Q) (options_of g n))) <-> heap_reaches g Q n e.
+  Lemma listed_values_exact (g : game) n e :
+    In e (distinct (long_map (value Q) (options_of g n))) <-> heap_reaches g Q n e.
   Proof.
     rewrite in_distinct, long_map_spec, in_map_iff. split.
     - intros (parts & E & H%options_of_exact). now exists parts.

@@ -60,7 +60,8 @@ Section Splits.
   Qed.
 
   Lemma sweep_spec count swept : 0 < least -> swept <= count -> exists results,
-    N.iter swept (next_total (map (pretending Q) (range 1 count))) (0, [], empty) = (swept, rests_below swept, results) /\
+    N.iter swept (next_total (map (pretending Q) (range 1 count))) (0, [], empty) =
+      (swept, rests_below swept, results) /\
     forall total values, get results total = Some values -> values = add_part total.
   Proof.
     intros Hleast. induction swept as [|swept IH] using N.peano_ind; intros Hswept.

@@ -61,8 +61,8 @@ Section Outcomes.
   Definition summary_index : index summary _ :=
     by_key fst (by_part snd (by_key (fun changes => N.b2n (is_nil changes)) subsets)).
 
-  (** Those with few options go first, as they subsume the most. Among them, those of one state are kept together,
-      since they lead to the same part of the index. *)
+  (** Those with few options go first, as they subsume the most. The seeds of one state are kept together, since they
+      lead to the same part of the index. *)
   Definition follow_summaries (summaries : list summary) : answer (list (summary * Z)) :=
     follow summary_index (fun r => length (snd r)) add_to_summary
       (sort_by fst (sort_by (fun r => count_of (snd r)) summaries)).

@@ -113,7 +113,8 @@ Section Closure.
   Lemma rounds_sound depth : forall now, settled now ->
     settled (rounds rank next depth now) /\ forall x, covers (fst now) x -> covers (fst (rounds rank next depth now)) x.
   Proof.
-    induction depth as [|depth IH]; intros now H; cbn [rounds]; destruct (dequeue _) as [[items waiting]|] eqn:E; try easy.
+    induction depth as [|depth IH]; intros now H; cbn [rounds];
+      destruct (dequeue _) as [[items waiting]|] eqn:E; try easy.
     - destruct (offer_all_sound next items (fst now)) as [(Hcovers & Hnew & _) Hstepped].
       destruct (offer_all _ _ _) as [kept new]. cbn [fst snd] in *. split; [|easy].
       intros x [[Hwaiting%queued_dequeue|Hdone]%H|]%Hnew; cbn [fst snd]; auto using queued_enqueue_all.

@@ -42,7 +42,8 @@ Section Scope.
 
   Lemma summarise_inside_sound C r : summarise_inside C = Some r -> options_inside C /\ r = summarise C.
   Proof.
-    unfold summarise_inside, summarise, options_inside. destruct (all_some _ _) as [changes|] eqn:H; [intros [= <-]|easy].
+    unfold summarise_inside, summarise, options_inside.
+    destruct (all_some _ _) as [changes|] eqn:H; [intros [= <-]|easy].
     apply all_some_pairs in H. set (label := fun C' : position => (_, _)).
     enough (Forall (fun C' => inside R C' = true) (successors options C) /\ changes = map label (successors options C))
       as [? ->] by easy.

@@ -70,7 +70,8 @@ Proof.
   - intros H%included_sound. eauto using in_eq.
   - destruct (seek_sound s e l) as [Hrest Hx], (seek s e l) as [has_it rest].
     intros [[Hin%Hx (m & Hm & H)%IHstarting]%andb_prop|(m & Hm & H)%IHlater]%orb_prop.
-    + exists ((s, e) :: m). split; [auto using in_or_app, in_map|]. apply incl_cons; [easy|now apply incl_tran with rest].
+    + exists ((s, e) :: m). split; [auto using in_or_app, in_map|].
+      apply incl_cons; [easy|now apply incl_tran with rest].
     + exists m. split; [auto using in_or_app|now apply incl_tran with rest].
 Qed.
 
