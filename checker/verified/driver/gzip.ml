@@ -30,6 +30,16 @@ let take input count =
 let take_16 input = String.get_uint16_le (take input 2) 0
 let take_32 input = String.get_int32_le (take input 4) 0
 
+(* Copies are read from [recent], a ring of the last bytes. In a browser, to read a buffer between writes is to copy all
+   of it. *)
+type output = { text : Buffer.t; recent : char array }
+
+let farthest_copy = 32768
+
+let add output byte =
+  output.recent.(Buffer.length output.text mod farthest_copy) <- byte;
+  Buffer.add_char output.text byte
+
 (* Huffman codes *)
 
 (* How many words there are of each length, and their symbols in order. *)
@@ -90,16 +100,16 @@ let rec read_symbols ~admit input output ((literals, distances) as codes) =
   match symbol input literals with
   | 256 -> ()
   | byte when byte < 256 ->
-      Buffer.add_uint8 output byte;
+      add output (Char.chr byte);
       read_symbols ~admit input output codes
   | copy ->
       let length = if copy = 285 then 258 else 3 + in_groups input ~group:4 (copy - 257) in
       let far = symbol input distances in
       let distance = 1 + in_groups input ~group:2 far in
-      if copy > 285 || far > 29 || distance > Buffer.length output then damaged ();
-      admit (Buffer.length output + length);
+      if copy > 285 || far > 29 || distance > Buffer.length output.text then damaged ();
+      admit (Buffer.length output.text + length);
       for _ = 1 to length do
-        Buffer.add_char output (Buffer.nth output (Buffer.length output - distance))
+        add output output.recent.((Buffer.length output.text - distance) mod farthest_copy)
       done;
       read_symbols ~admit input output codes
 
@@ -109,11 +119,11 @@ let rec read_blocks ~admit input output =
   | 0 ->
       let length = take_16 input in
       if take_16 input <> 0xffff - length then damaged ();
-      Buffer.add_string output (take input length)
+      String.iter (add output) (take input length)
   | 1 -> read_symbols ~admit input output fixed_codes
   | 2 -> read_symbols ~admit input output (read_codes input)
   | _ -> damaged ());
-  admit (Buffer.length output);
+  admit (Buffer.length output.text);
   if not is_last then read_blocks ~admit input output
 
 (* Members *)
@@ -137,13 +147,14 @@ let skip_header input =
 
 (* The text of all the members. [admit] is told its length as it grows, and may refuse. *)
 let expand ~admit bytes =
-  let input = { bytes; at = 0; bit = 0 } and output = Buffer.create 65536 in
+  let input = { bytes; at = 0; bit = 0 } and text = Buffer.create 65536 in
+  let output = { text; recent = Array.make farthest_copy '\000' } in
   while input.at < String.length bytes do
-    let start = Buffer.length output in
+    let start = Buffer.length text in
     skip_header input;
     read_blocks ~admit input output;
-    let member = Buffer.sub output start (Buffer.length output - start) in
+    let member = Buffer.sub text start (Buffer.length text - start) in
     if take_32 input <> checksum member then damaged ();
     if take_32 input <> Int32.of_int (String.length member) then damaged ()
   done;
-  Buffer.contents output
+  Buffer.contents text
