@@ -1,4 +1,4 @@
-(* Files as people save them: undoes gzip, byte-order marks and UTF-16. *)
+(* Files as people save them: undoes gzip, byte-order marks and UTF-16. A file with no mark is UTF-8. *)
 
 open Refusal
 
@@ -25,8 +25,6 @@ let decode bytes =
   | 0xef :: 0xbb :: 0xbf :: _ -> after 3
   | 0xff :: 0xfe :: _ -> from_utf16 String.get_uint16_le (after 2)
   | 0xfe :: 0xff :: _ -> from_utf16 String.get_uint16_be (after 2)
-  | _ :: 0 :: _ -> from_utf16 String.get_uint16_le bytes
-  | 0 :: _ :: _ -> from_utf16 String.get_uint16_be bytes
   | _ -> bytes
 
 (* The JSON text in a file's bytes. *)
