@@ -1,5 +1,5 @@
-# Builds the proofs, prints what they assume, and extracts the program misere-verified. Needs Coq 8.16 and OCaml.
-# `make page` builds check.html, which also needs js_of_ocaml and Python.
+# Builds the proofs, prints what they assume, and extracts the program misere-verified. Needs Coq 8.16, and OCaml
+# with findlib and the library sha. `make page` builds check.html, which also needs js_of_ocaml and Python.
 
 SHELL := bash
 .SHELLFLAGS := -eu -o pipefail -c
@@ -13,6 +13,7 @@ COQC := coqc -q -noglob -R . Misere
 PROOFS := Spec.v $(wildcard proof/*.v proof/*/*.v)
 DRIVER := $(wildcard driver/*.ml)
 WORKER := $(filter-out driver/main.ml driver/limits.ml,$(DRIVER)) page/in_worker.ml
+OCAMLOPT := ocamlfind ocamlopt -package unix,sha
 OCAMLC := ocamlfind ocamlc -package js_of_ocaml
 
 all: misere-verified
@@ -46,15 +47,15 @@ define compile
 endef
 
 misere-verified: _build/ocaml/Checker.ml $(DRIVER)
-	$(call compile,_build/native,ocamlopt -I +unix -inline 100,$(DRIVER))
-	cd _build/native && ocamlopt -I +unix -o ../../$@ unix.cmxa $$(ocamldep -sort *.ml | sed 's/\.ml/.cmx/g')
+	$(call compile,_build/native,$(OCAMLOPT) -inline 100,$(DRIVER))
+	cd _build/native && $(OCAMLOPT) -linkpkg -o ../../$@ $$(ocamldep -sort *.ml | sed 's/\.ml/.cmx/g')
 
 _build/checker.js: _build/ocaml/Checker.ml $(WORKER)
 	$(call compile,_build/bytecode,$(OCAMLC),$(WORKER))
 	cd _build/bytecode && $(OCAMLC) -linkpkg -o checker.byte $$(ocamldep -sort *.ml | sed 's/\.ml/.cmo/g')
 	cd _build/bytecode && js_of_ocaml --opt 3 checker.byte -o ../checker.js
 
-_build/check.html: _build/checker.js Spec.v $(addprefix page/,assemble.py template.html page.js page.css)
+_build/check.html: _build/checker.js Spec.v $(addprefix page/,assemble.py template.html statement.js page.js page.css)
 	python3 page/assemble.py $< > $@
 
 page: _build/check.html

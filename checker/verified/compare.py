@@ -2,8 +2,8 @@
 """Runs misere-verified beside misere-check, and fails unless they agree on every file.
 
 The files are those of certs/, the galleries and tests/frozen; the solver's certificates for seeded random codes and
-positions; and seeded damage to the small ones. The proofs say nothing of the reader, the printer or the refusals. This
-tests them.
+positions; listed games with other labels; and seeded damage to the small ones. The proofs say nothing of the reader,
+the printer, the fingerprint or the refusals. This tests them.
 """
 
 import argparse
@@ -19,9 +19,10 @@ from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import groupby
 from pathlib import Path
 from typing import Any
+
+from read_back import QUOTED, misprint
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -34,13 +35,15 @@ TO_DAMAGE = ["checker/gallery/**/valid/*.json", "certs/day4/*.json", "certs/alge
 LARGEST_DAMAGED, DAMAGES = 2_500, 12
 # Damage can make a file ask for vast work, so it is given only this many seconds.
 DAMAGED_SECONDS = 10
+# A listed game for each kind of sentence.
+TO_RELABEL = ["valid/listed-game.json", "valid/listed-game-in-part.json", "infinite/valid/listed-game.json"]
+TO_RELABEL += ["search/valid/value.json", "search/valid/partial.json", "position/valid/quotient-with-other-labels.json"]
 
 DIGITS = [*"0001233456777", *"9BcF", "*", "&12;", "{}", "{0,3}", "{2+}", "{1,3+}", "{0,02,4+}"]
 DIGITS += ["7!", "4=", "F?", "C!", "*!", "*=", "*?", "3=", "{2?}", "{1,2=,3!}", "{0,3?+}", "{2!,3+=}"]
 BOARDS = ["cram(3,3) + cram(2,5)", "cram(5,5)", "notakto(3)", "chomp(3,5)", "node-kayles(queens(7))"]
 # Proofs of certs/day5, each with a game born by day 5 that inherits it.
 INHERITED = [("star2_0-star2_21.json", game) for game in ("*(2#21)(2#0)", "*(2#321)(2#21)(2#0)2##4")]
-QUOTED = r'"(?:[^"\\]|\\.)*"'
 
 
 def run(*command: str | Path) -> subprocess.CompletedProcess[str]:
@@ -57,87 +60,46 @@ def is_slow(path: Path) -> bool:
 
 
 def plain_quotes(text: str) -> str:
-    """Respells every quoted label as `json.dumps` does, whichever characters it had escaped."""
-    return re.sub(QUOTED, lambda label: json.dumps(json.loads(label.group())), text)
+    """Respells every quoted label as `json.dumps` does, whichever characters it had escaped, as JSON or as Rust."""
+
+    def respell(label: re.Match[str]) -> str:
+        as_json = re.sub(r"\\u\{(\w+)\}|\\.", lambda found: chr(int(found[1], 16)) if found[1] else found[0], label[0])
+        return json.dumps(json.loads(as_json))
+
+    return re.sub(QUOTED, respell, text)
 
 
-def spell(heaps: list[tuple[int, int]], names: list[str] | None) -> str:
-    terms = [(copies, json.dumps(names[heap]) if names else heap) for heap, copies in heaps]
-    return " + ".join(f"{copies}×{heap}" if copies > 1 else str(heap) for copies, heap in terms) or "0"
-
-
-def of_a_quotient(verdict: dict[str, Any], written: dict[str, Any]) -> str:
-    scope = verdict["scope"]
-    partial = "" if scope == "all heaps" else "partial "
-    if not partial and "options" in written:
-        scope = "all sums of these heaps"
-    if partial and "names" in written:
-        scope = f"heaps up to {json.dumps(written['names'][int(scope.split()[-1])])} in the order listed"
-    words = f"The {partial}misère quotient of GAME, for {scope}, has order {verdict['order']}"
-    words += f" and {verdict['p_count']} P-element{'' if verdict['p_count'] == 1 else 's'}"
-    return words + (
-        f", with period {verdict['period']} from heap {verdict['period_start']}" if verdict["period"] else ""
-    )
-
-
-def of_a_rule(verdict: dict[str, Any]) -> str:
-    words = f"The stated rule gives the misère outcome of every position of GAME, for {verdict['scope']}"
-    return words + (", and the game's misère quotient is infinite" if verdict["infinite"] else "")
-
-
-def of_infinity(verdict: dict[str, Any], names: list[str] | None) -> str:
-    witness = verdict["witness"]
-    runs = ([(heap, len(list(run))) for heap, run in groupby(witness[key])] for key in ("base", "step", "against"))
-    base, step, against = (spell(heaps, names) for heaps in runs)
-    outcome = "a P-position" if witness["outcome"] == "P" else "an N-position"
-    words = f"The misère quotient Q{verdict['infinite_at']} of GAME is infinite: for all i ≥ j ≥ 0, "
-    return words + f"{base} + i·({step}) + j·({against}) is {outcome} exactly when i = j"
-
-
-def of_a_position(verdict: dict[str, Any], names: list[str] | None) -> str:
-    words = "In misère play of GAME, "
-    words += f"the position {spell(verdict['position'], names)} " if verdict["position"] else "the empty position "
-    if verdict.get("misere_value") is not None:
-        words += f"has misère Grundy value {verdict['misere_value']} and "
-    words += "is P: the player to move loses" if verdict["outcome"] == "P" else "is N: the player to move wins"
-    trust = "; that the listing agrees with the rules is taken on trust"
-    return words + (trust if verdict.get("listing_is_partial") else "")
-
-
-def sentence(verdict: dict[str, Any], written: dict[str, Any]) -> str:
-    """What misere-verified must print, as a pattern, from what `misere-check --json` printed and the file's game."""
-    game = verdict["game"]
-    if verdict.get("listing_is_partial"):
-        game = game.replace("the listed game on", "every game that agrees with the partial listing of")
-    # misere-verified spells a code in its own way, from the digits that it checked.
-    game = r"\S+" if re.search("[{&]|[0-3][!?=]|[4-7][?]", game) else f"(?i:{re.escape(game)})"
-    if verdict.get("title"):
-        game += re.escape(f" (which the file labels {json.dumps(verdict['title'])})")
-    if "position" in verdict:
-        words = of_a_position(verdict, written.get("names"))
-    elif verdict["witness"]:
-        words = of_infinity(verdict, written.get("names"))
-    else:
-        words = of_a_rule(verdict) if verdict["order"] is None else of_a_quotient(verdict, written)
-    return re.escape(f"{words}.\n").replace("GAME", game, 1)
+def sentence(said: str, written: dict[str, Any]) -> str:
+    """What misere-verified must print, as a pattern, from the sentence of misere-check and the file's game."""
+    # Of a proof of infinity, misere-verified leaves the scope of the rule to the statement.
+    words = re.sub(r"(?<=exactly when i = j); the stated rule .*(?= \(SHA-256 )", "", plain_quotes(said))
+    if "code" not in written:
+        return re.escape(words)
+    # It spells a code in its own way, from the digits that it checked.
+    code = written["code"]
+    spelled = r"\S+" if re.search("[{&]|[0-3][!?=]|[4-7][?]", code) else f"(?i:{re.escape(code)})"
+    before, after = words.split(f" of {code}", 1)
+    return f"{re.escape(before)} of {spelled}{re.escape(after)}"
 
 
 def compare(checker: str, is_damaged: bool, path: Path) -> str:
     """How the two checkers agree on a file. If they do not, the answer starts with DISAGREE."""
     limits = [f"--max-seconds={DAMAGED_SECONDS}"] if is_damaged else []
-    rust, coq = run(checker, "--json", path), run(HERE / "misere-verified", *limits, path)
-    verdict = json.loads(rust.stdout)
+    rust, coq = run(checker, path), run(HERE / "misere-verified", "--statement", *limits, path)
+    said, _, statement = coq.stdout.partition("\n\n")
     if rust.returncode == coq.returncode == 0:
-        expected = sentence(verdict, json.loads(text_of(path))["game"])
-        if re.fullmatch(expected, plain_quotes(coq.stdout)):
-            return "accepted by both, with the same statement"
+        written = json.loads(text_of(path))
+        if fault := misprint(statement, written):
+            return f"DISAGREE on {path}\n  the statement misprints {fault}"
+        if re.fullmatch(sentence(rust.stdout.removesuffix("\n"), written["game"]), plain_quotes(said)):
+            return "accepted by both, with the same sentence and fingerprint"
     if rust.returncode == coq.returncode == 1 and "REJECTED" in coq.stderr and not coq.stdout:
         return "rejected by both"
     if rust.returncode == coq.returncode == 2 and "NOT CHECKED" in coq.stderr and not coq.stdout:
         return "refused by both"
-    if is_damaged and (re.search("NOT CHECKED: .*limit", coq.stderr) or "raise it with" in verdict.get("reason", "")):
+    if is_damaged and (re.search("NOT CHECKED: .*limit", coq.stderr) or "raise it with" in rust.stderr):
         return "past a limit of one"
-    return f"DISAGREE on {path}\n  misere-check: {rust.stdout}  misere-verified: {coq.stdout}{coq.stderr}"
+    return f"DISAGREE on {path}\n  misere-check: {rust.stdout}{rust.stderr}  misere-verified: {said}{coq.stderr}"
 
 
 def random_code(chance: random.Random) -> str:
@@ -193,6 +155,8 @@ def saved_forms(text: str) -> Iterator[bytes]:
     yield gzip.compress(text.encode("utf-16"))
     yield gzip.compress(text[:40].encode()) + gzip.compress(text[40:].encode())
     yield gzip.compress(text.encode(), compresslevel=0)
+    # Copies that reach back almost as far as they may, in a text that is several times as long.
+    yield gzip.compress((text[0] + "".join(random.Random(0).choices(" \t\n", k=32_000)) * 3 + text[1:]).encode())
     packed = gzip.compress(text.encode())
     yield packed[:3] + b"\x1c" + packed[4:10] + b"\x02\0ab" + b"name\0" + b"comment\0" + packed[10:]
     yield from (packed[:-3], packed[:-8] + bytes(4) + packed[-4:], packed[:-4] + bytes(4), packed + b"more")
@@ -221,6 +185,27 @@ def damaged_cancellations(folder: Path) -> Iterator[Path]:
         yield copy
 
 
+def labellings(heaps: int) -> Iterator[dict[str, Any]]:
+    """Names and aliases for so many heaps, within the format and just outside it."""
+    places, doubled = ([str(factor * heap) for heap in range(heaps)] for factor in (1, 2))
+    yield from ({"names": names} for names in (places, doubled, [*places[:-1], "0" + places[-1]]))
+    yield {"names": [f'{heap}, "  \\u{{41}} + 2×\u202e é 🎲' for heap in range(heaps)]}
+    yield {"names": places, "aliases": [[f"{heap}, or", f'"{heap}\u202e'] for heap in range(heaps)]}
+    for last in ([], ["é" * 5_000], ["é" * 5_000 + "e"], ["0"], ["a", "b", "a"], list(map(str, range(-600, 0))), None):
+        yield {"names": doubled, "aliases": [*[[]] * (heaps - 1), last]}
+    yield from ({"names": doubled, "aliases": None}, {"names": doubled, "aliases": []}, {"aliases": []})
+
+
+def relabelled_files(folder: Path) -> Iterator[Path]:
+    for index, name in enumerate(TO_RELABEL):
+        file = json.loads((ROOT / "checker/gallery" / name).read_text("utf-8"))
+        unnamed = {key: value for key, value in file["game"].items() if key != "names"}
+        for turn, labels in enumerate(labellings(len(unnamed["options"]))):
+            copy = folder / f"relabelled-{index}-{turn}.json"
+            copy.write_text(json.dumps(file | {"game": unnamed | labels}), encoding="utf-8")
+            yield copy
+
+
 def saved_files(folder: Path) -> Iterator[Path]:
     for index, content in enumerate(saved_forms((ROOT / "checker/gallery/valid/wild.json").read_text("utf-8"))):
         copy = folder / f"saved-{index}.json"
@@ -243,6 +228,7 @@ def main() -> None:
         groups = {
             "kept": kept,
             "solved": fresh,
+            "named": list(relabelled_files(Path(folder))),
             "saved": list(saved_files(Path(folder))),
             "damaged": [*damaged_files(Path(folder), valid), *damaged_cancellations(Path(folder))],
         }

@@ -28,7 +28,8 @@ let union a b =
 
 let of_digits head cycle =
   let bits digits pattern =
-    List.map (fun d -> match pattern with Spec.Equal -> d.equal | Distinct -> d.distinct | Mixed -> d.mixed) digits
+    let of_digit d = match pattern with Spec.Equal -> d.equal | Distinct -> d.distinct | Mixed -> d.mixed in
+    Long_list.map of_digit digits
   in
   let is_plain = List.for_all (fun digit -> digit = modified digit.equal "") in
   if is_plain head && is_plain cycle then Spec.Code (bits head Equal, bits cycle Equal)
@@ -103,7 +104,7 @@ let parse text =
 
 (* A digit in braces. The last entry has a plus sign, for it stands for all greater numbers of parts too. *)
 let spell_entries digit =
-  let last_bit bits = int_of_string (Number.to_string (Rules.last_bit bits)) in
+  let last_bit bits = Number.to_int (Rules.last_bit bits) in
   let least = if digit = modified digit.equal "" then 0 else 2 in
   let last = 1 + List.fold_left max least (List.map last_bit [ digit.equal; digit.distinct; digit.mixed ]) in
   let entries parts =
@@ -124,17 +125,67 @@ let spell_digit digit =
   | None, Some modifier when counts = integer (-1) -> "*" ^ modifier
   | _ -> spell_entries digit
 
-let spell_digits head cycle =
-  let spell_all digits = String.concat "" (List.map spell_digit digits) in
+(* The head and the cycle of a game that is a code. *)
+let digits = function
+  | Spec.Code (head, cycle) ->
+      let digits = Long_list.map (fun counts -> modified counts "") in
+      (digits head, digits cycle)
+  | Spec.Modified (head, cycle) ->
+      let digits bits =
+        let unequal = Long_list.map2 (fun distinct mixed -> (distinct, mixed)) (bits Spec.Distinct) (bits Spec.Mixed) in
+        Long_list.map2 (fun equal (distinct, mixed) -> { equal; distinct; mixed }) (bits Spec.Equal) unequal
+      in
+      (digits head, digits cycle)
+  | Spec.Listed _ -> invalid_arg "a listed game has no digits"
+
+let spell code =
+  let head, cycle = digits code in
+  let spell_all digits = String.concat "" (Long_list.map spell_digit digits) in
   spell_digit (List.hd head) ^ "." ^ spell_all (List.tl head) ^ if cycle = [] then "" else "[" ^ spell_all cycle ^ "]"
 
-let spell head cycle =
-  let digits = List.map (fun counts -> modified counts "") in
-  spell_digits (digits head) (digits cycle)
-
-let spell_modified head cycle =
-  let digits bits =
-    let digit equal (distinct, mixed) = { equal; distinct; mixed } in
-    List.map2 digit (bits Spec.Equal) (List.combine (bits Spec.Distinct) (bits Spec.Mixed))
+(* The shortest cycle, after the shortest head that holds the digit before the point. *)
+let normal_form code =
+  let head, cycle = digits code in
+  let head = Array.of_list head and cycle = Array.of_list (if cycle = [] then [ nothing ] else cycle) in
+  let written = Array.length cycle in
+  let digit j = if j < Array.length head then head.(j) else cycle.((j - Array.length head) mod written) in
+  let rec shortest length =
+    if written mod length = 0 && Array.init written (fun j -> cycle.(j mod length)) = cycle then length
+    else shortest (length + 1)
   in
-  spell_digits (digits head) (digits cycle)
+  let length = shortest 1 in
+  let repeats j = digit j = digit (j + length) in
+  let rec earliest start = if start > 1 && repeats (start - 1) then earliest (start - 1) else start in
+  let start = earliest (Array.length head) in
+  (Array.init start digit, Array.init length (fun j -> digit (start + j)))
+
+(* Stands for every number of parts from itself up. *)
+let many = 64
+
+(* The numbers of parts that some bits allow. *)
+let counts bits =
+  let allows parts = Rules.allows bits (Number.natural parts) in
+  if bits = zero then [] else List.filter allows (List.init (many + 1) Fun.id)
+
+(* The numbers of parts that a digit allows, as in "0, 1; 2 or more (no two equal)". *)
+let in_words digit =
+  let spell (bits, remark) =
+    let rec from = function
+      | first :: later when first + List.length later = many -> [ Printf.sprintf "%d or more" first ]
+      | first :: later -> string_of_int first :: from later
+      | [] -> []
+    in
+    if bits = zero then None else Some (String.concat ", " (from (counts bits)) ^ remark)
+  in
+  (* The counts that are too few for a pattern count as allowed in it. *)
+  let distinct = Z.coq_lor digit.distinct (integer 0b11) and mixed = Z.coq_lor digit.mixed (integer 0b111) in
+  let any = Z.coq_land digit.equal (Z.coq_land distinct mixed) in
+  let besides bits = Z.coq_land bits (Z.add (Z.opp any) (integer (-1))) in
+  let restricted =
+    [
+      (besides digit.equal, " (all equal)");
+      (besides digit.distinct, " (no two equal)");
+      (besides digit.mixed, " (some equal, but not all)");
+    ]
+  in
+  if digit = nothing then "no move" else String.concat "; " (List.filter_map spell ((any, "") :: restricted))

@@ -1,6 +1,9 @@
 (* The misere-verified command: reads files, hands them to the extracted checker and prints its answers. *)
 
-open Judge
+(* How a file fared, from best to worst. *)
+type status = Valid | Unchecked | False
+
+type options = { limits : Limits.t; statement : bool }
 
 let usage =
   "Checks certificates with a checker that is proved correct in Coq.\n\n\
@@ -30,11 +33,19 @@ let read_file path =
     let channel = open_in_bin path in
     Fun.protect ~finally:(fun () -> close_in_noerr channel) (fun () -> read_all channel)
 
-let check limits path =
-  match Limits.within limits (fun () -> Judge.file (read_file path)) with
-  | result -> result
-  | exception Refusal.Not_checked reason -> (Unchecked, reason)
-  | exception Sys_error reason -> (Unchecked, "cannot be read: " ^ reason)
+(* A file's status, the line that is said of it, and as much of its statement as is asked for. *)
+let check options path =
+  let judge () =
+    match Judge.file (read_file path) with
+    | Judge.False reason -> (False, reason, [])
+    | Judge.Valid { sentence; theorem } ->
+        let fingerprint = Sha256.to_hex (Sha256.string (Fingerprint.encoding theorem)) in
+        let blocks = if options.statement then Statement.blocks theorem else [] in
+        (Valid, Printf.sprintf "%s (SHA-256 %s)." sentence fingerprint, blocks)
+  in
+  try Limits.within options.limits judge with
+  | Refusal.Not_checked reason -> (Unchecked, reason, [])
+  | Sys_error reason -> (Unchecked, "cannot be read: " ^ reason, [])
 
 let is_folder path = path <> "-" && Sys.file_exists path && Sys.is_directory path
 
@@ -51,19 +62,21 @@ let rec certificates_in folder =
   List.concat_map visit (List.sort compare (Array.to_list (Sys.readdir folder)))
 
 (* Prints how a file fared. With nobody left to read it, the exit code must still speak for the file. *)
-let report ~named path (status, message) =
+let report ~named path (status, message, blocks) =
   let print channel line = Printf.fprintf channel "%s\n%!" (Text.printable line) in
   try
     (match status with
     | Valid -> print stdout (if named then path ^ ": " ^ message else message)
     | False -> print stderr (path ^ ": REJECTED: " ^ message)
     | Unchecked -> print stderr (path ^ ": NOT CHECKED: " ^ message));
+    List.iter (Layout.print_block (print stdout)) blocks;
+    if named && List.length blocks > 0 then print stdout "";
     status
   with Sys_error reason -> if reason = Unix.error_message EPIPE then status else max status Unchecked
 
-let check_path limits ~named path =
-  let check_file ~named path = report ~named path (check limits path) in
-  let refuse reason = report ~named path (Unchecked, reason) in
+let check_path options ~named path =
+  let check_file ~named path = report ~named path (check options path) in
+  let refuse reason = report ~named path (Unchecked, reason, []) in
   if not (is_folder path) then check_file ~named path
   else
     match certificates_in path with
@@ -73,12 +86,13 @@ let check_path limits ~named path =
     | exception Unix.Unix_error (error, _, _) -> refuse ("cannot be read: " ^ Unix.error_message error)
 
 let arguments () =
-  let paths = ref [] and limits = ref Limits.default in
+  let paths = ref [] and limits = ref Limits.default and statement = ref false in
   let add path = paths := path :: !paths in
   let limit set = Arg.Int (fun n -> if n < 1 then raise (Arg.Bad "a limit is 1 or more") else limits := set n) in
   let options =
     Arg.align
       [
+        ("--statement", Arg.Set statement, " Write out the whole theorem: the moves, tables and values");
         ( "--max-seconds",
           limit (fun seconds -> { !limits with seconds }),
           Printf.sprintf "N The most CPU time for a file [default: %d]" Limits.default.seconds );
@@ -93,14 +107,14 @@ let arguments () =
   if !paths = [] then (
     Arg.usage options usage;
     exit 2);
-  (List.rev !paths, !limits)
+  (List.rev !paths, { limits = !limits; statement = !statement })
 
 let () =
   Sys.set_signal Sys.sigpipe Signal_ignore;
   (* The extracted code allocates a great deal that it soon drops. *)
   Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 200 };
-  let paths, limits = arguments () in
+  let paths, options = arguments () in
   let named = List.length paths > 1 in
-  let worst = List.fold_left (fun worst path -> max worst (check_path limits ~named path)) Valid paths in
+  let worst = List.fold_left (fun worst path -> max worst (check_path options ~named path)) Valid paths in
   (* Everything is flushed. [exit] would try a closed pipe again, and fail with a code of its own. *)
   Unix._exit (match worst with Valid -> 0 | False -> 1 | Unchecked -> 2)

@@ -1,4 +1,4 @@
-(* Coq's binary numbers, from OCaml's integers and from and to decimal text. *)
+(* Coq's binary numbers, from and to OCaml's integers and decimal text. *)
 
 open BinNums
 
@@ -33,6 +33,29 @@ let bits n =
   let rec count so_far = function Coq_xH -> so_far | Coq_xO half | Coq_xI half -> count (so_far + 1) half in
   match n with N0 -> 0 | Npos n -> count 1 n
 
+(* A number modulo 2^64. *)
+let to_int64 n =
+  let rec value = function
+    | Coq_xH -> 1L
+    | Coq_xO half -> Int64.shift_left (value half) 1
+    | Coq_xI half -> Int64.succ (Int64.shift_left (value half) 1)
+  in
+  match n with N0 -> 0L | Npos n -> value n
+
+let low_word n = Int64.to_int32 (to_int64 n)
+let high_word n = Int64.to_int32 (Int64.shift_right_logical (to_int64 n) 32)
+
+(* Whether OCaml's integers hold a number, in a browser too. *)
+let is_small n = bits n <= 30
+
+let to_int n =
+  let rec value = function Coq_xH -> 1 | Coq_xO half -> 2 * value half | Coq_xI half -> (2 * value half) + 1 in
+  if not (is_small n) then Refusal.fail "a number is past the limit of 2^30, and cannot be printed";
+  match n with N0 -> 0 | Npos n -> value n
+
+let to_ints numbers = Array.map to_int (Array.of_list numbers)
+let to_signed = function Z0 -> 0 | Zpos size -> to_int (Npos size) | Zneg size -> -to_int (Npos size)
+
 (* Twice a number, plus [carry]. The number is its decimal digits, the lowest first, so it cannot overflow. *)
 let rec double carry = function
   | [] -> if carry = 0 then [] else [ carry ]
@@ -46,5 +69,5 @@ let rec decimal = function
   | Coq_xI half -> double 1 (decimal half)
 
 let to_string = function
-  | N0 -> "0"
-  | Npos n -> String.concat "" (List.rev_map string_of_int (decimal n))
+  | Npos size as n when not (is_small n) -> String.concat "" (List.rev_map string_of_int (decimal size))
+  | n -> string_of_int (to_int n)

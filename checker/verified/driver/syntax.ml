@@ -17,7 +17,7 @@ let described_game = function
       let partial = optional_field members "partial" naturals in
       if options = [] then malformed "the game lists no heaps; it starts at heap 0";
       if partial = Some [] then malformed "\"partial\" is empty; leave it out";
-      if partial <> None && labels.names = None then malformed "a game with \"partial\" must have \"names\"";
+      if partial <> None && labels.names = [||] then malformed "a game with \"partial\" must have \"names\"";
       { game = Spec.Listed options; partial = Option.value partial ~default:[]; labels }
 
 let game json =
@@ -27,6 +27,9 @@ let game json =
 
 (* The labels of a certificate that has been read. *)
 let labels = function Object members -> (field members "game" described_game).labels | _ -> Naming.none
+
+(* Those of the certificate that is embedded in it, if one is. *)
+let embedded_labels = function Object members -> optional_field members "certificate" labels | _ -> None
 
 let period = function
   | Null -> Spec.No_period_claimed

@@ -44,12 +44,15 @@ let looks_like_a_quote =
       (0x275d, 0x275e); (0x3003, 0x3003); (0x301d, 0x301f); (0xff02, 0xff02);
     ]
 
-(* A label in quotes, as a JSON string. Nothing in it can end the quotation, or move the words around it. *)
+(* A label in quotes, as a JSON string. Nothing in it can end the quotation, move the words around it, or pass for a
+   fingerprint. *)
 let quoted label =
   let shown = Buffer.create 16 in
   let escape = Printf.bprintf shown "\\u%04x" in
+  let ends_with_sha () = Buffer.length shown >= 3 && Buffer.sub shown (Buffer.length shown - 3) 3 = "SHA" in
   let add code =
     if code = Char.code '"' || code = Char.code '\\' then Printf.bprintf shown "\\%c" (Char.chr code)
+    else if code = Char.code '-' && ends_with_sha () then escape code
     else if not (is_control code || disturbs code || looks_like_a_quote code) then
       Buffer.add_utf_8_uchar shown (Uchar.of_int code)
     else if code < 0x10000 then escape code
