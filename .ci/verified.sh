@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds the proofs in checker/verified, compares misere-verified with misere-check, and then the page with both its
-# sources and the program. Installs what is missing from Debian's packages, and playwright-core from npm.
-# Arguments go to compare.py, such as --all.
+# sources and the program. Installs what is missing from Debian's packages, and the browsers' drivers from npm.
+# With --all, both comparisons take every file of certs/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -10,18 +10,20 @@ command -v coqc > /dev/null || missing+=(coq)
 command -v ocamlopt > /dev/null || missing+=(ocaml-nox)
 command -v make > /dev/null || missing+=(make)
 command -v js_of_ocaml > /dev/null || missing+=(js-of-ocaml)
-ocamlfind query js_of_ocaml > /dev/null 2>&1 || missing+=(ocaml-findlib libjs-of-ocaml-dev)
+ocamlfind query js_of_ocaml sha > /dev/null 2>&1 || missing+=(ocaml-findlib libjs-of-ocaml-dev libsha-ocaml-dev)
 command -v "${CHROMIUM:-chromium}" > /dev/null || missing+=(chromium)
+command -v "${FIREFOX:-firefox-esr}" > /dev/null || missing+=(firefox-esr)
 if [ "${#missing[@]}" -gt 0 ]; then
     as_root=()
     if [ "$(id -u)" -ne 0 ]; then as_root=(sudo); fi
     "${as_root[@]}" apt-get update
     "${as_root[@]}" apt-get install --yes --no-install-recommends "${missing[@]}"
 fi
-[ -d target/browser/node_modules ] || npm install --silent --prefix target/browser playwright-core@1
+[ -d target/browser/node_modules/puppeteer-core ] ||
+    npm install --silent --prefix target/browser playwright-core@1 puppeteer-core@24
 
 make --silent --jobs "$(nproc)" -C checker/verified all page-is-current
 cargo build --locked --workspace --bins
 programs=${CARGO_TARGET_DIR:-target}/debug
 python3 checker/verified/compare.py "$programs/misere-check" "$programs/misere" "$@"
-node checker/verified/page/test.mjs target/page
+node checker/verified/page/test.mjs "$programs/misere-check" target/page "$@"

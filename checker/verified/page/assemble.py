@@ -35,7 +35,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("checker", type=Path, help="what js_of_ocaml wrote")
     checker = embedded(parser.parse_args().checker)
-    script, style = embedded(HERE / "page.js"), embedded(HERE / "page.css")
+    script = embedded(HERE / "statement.js") + "\n" + embedded(HERE / "page.js")
+    style = embedded(HERE / "page.css")
     policy = f"default-src 'none'; script-src {allowed(script)}; style-src {allowed(style)}; worker-src blob:"
     tools = f"Coq {version('coqc', '-print-version')}, OCaml {version('ocamlc', '-version')}"
     page = Template((HERE / "template.html").read_text(encoding="utf-8")).substitute(
