@@ -52,6 +52,20 @@ pub enum Condition {
     Outcome,
     /// In a search, each sum and each heap equals the form that it is said to.
     Form,
+    /// The ranks are at least 0 and fall with every move, so that play ends.
+    Ranks,
+    /// The model is valid, every heap has the record of one of its heaps, and the heaps generate its monoid.
+    Quotient,
+    /// Each heap's value is the least that none of its options has.
+    Values,
+    /// The firm heaps are those of a tame game.
+    Firm,
+    /// The set has the single heaps that are P in misère play.
+    Misere,
+    /// The set has the single heaps that are P in normal play.
+    Normal,
+    /// The set has the single heaps whose outcomes differ in the two plays.
+    Differ,
 }
 
 impl Error {

@@ -41,7 +41,7 @@ pub use limits::{Cancel, Limits};
 pub use verdict::{Outcome, Scope, Verdict, Witness};
 
 use limits::Budget;
-use proof::{Proven, algebraic, finite, infinite, position};
+use proof::{Proven, algebraic, finite, infinite, position, rules};
 use wording::InFull;
 
 /// Checks one certificate, given as JSON in UTF-8 or in UTF-16 with a byte-order mark, plain or compressed with gzip.
@@ -89,6 +89,7 @@ fn dispatch(text: &[u8], limits: &Limits) -> Result<Proven, Error> {
         algebraic::FORMAT => algebraic::check,
         infinite::FORMAT => infinite::check,
         position::FORMAT => position::check,
+        rules::FORMAT => rules::check,
         _ => return Err(unknown()),
     };
     match version {

@@ -1,5 +1,7 @@
 //! What an accepted certificate proves, as data.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::proof::game::Game;
@@ -11,9 +13,9 @@ use crate::proof::period::Period;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// The game's code as the file spells it, or a description of a game given by its options.
+    /// The game's code as the file spells it, or a description of a game given by its options or its rules.
     pub game: String,
-    /// What the file calls a listed game. It is a label: nothing is proven of it.
+    /// What the file calls a game that is not a code. It is a label: nothing is proven of it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// The number of elements of the quotient; `None` when the certificate is not of a finite quotient.
@@ -51,6 +53,15 @@ pub struct Verdict {
     pub listing_is_partial: bool,
     #[serde(rename = "listing_is_partial", skip_serializing_if = "Option::is_none")]
     listing_of_position_is_partial: Option<bool>,
+    /// For a game given by rules, the keys of the claims that are proven, such as `"misere"`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claims: Option<Vec<&'static str>>,
+    /// Beside `claims`: whether the game is proven tame. `false` does not say that it is wild.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tame: Option<bool>,
+    /// Beside `claims`: the functions that are formulas, by the key of the claim and then by the kind of heap.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formulas: Option<Formulas>,
     /// The fingerprint: the SHA-256 of the statement's canonical encoding, in lower-case hexadecimal.
     pub sha256: String,
     /// The sentence, up to the fingerprint.
@@ -69,6 +80,21 @@ pub(crate) enum Statement {
     Infinite { heap: usize, witness: Witness, rule_up_to: Option<usize>, covered: String },
     /// One position has this outcome, and perhaps this misère Grundy value.
     Position { position: Vec<(u64, u64)>, outcome: Outcome, value: Option<u64> },
+    /// Some claims hold of every heap of a game given by rules.
+    AllSizes(Summary),
+}
+
+type Formulas = BTreeMap<&'static str, BTreeMap<String, String>>;
+
+/// The claims about a game given by rules.
+pub(crate) struct Summary {
+    /// The order of the quotient and the size of its P-set, if that is among them.
+    pub(crate) sizes: Option<(usize, usize)>,
+    pub(crate) tame: bool,
+    pub(crate) claims: Vec<&'static str>,
+    pub(crate) formulas: Formulas,
+    /// All of them in words.
+    pub(crate) clauses: String,
 }
 
 /// Who wins a position.
@@ -113,7 +139,7 @@ impl Verdict {
     pub(crate) fn new(statement: Statement, game: &Game, scope: Scope, sha256: String) -> Self {
         let mut verdict = Self {
             game: game.to_string(),
-            title: game.listed().and_then(|listed| listed.title.clone()),
+            title: game.title().cloned(),
             order: None,
             p_count: None,
             scope,
@@ -128,6 +154,9 @@ impl Verdict {
             misere_value: None,
             listing_is_partial: game.is_partial(),
             listing_of_position_is_partial: (scope == Scope::OnePosition).then(|| game.is_partial()),
+            claims: None,
+            tame: None,
+            formulas: None,
             sha256,
             scope_in_words: scope.in_words(game.names()),
             words: statement.in_words(game, scope),
@@ -150,6 +179,12 @@ impl Verdict {
                 verdict.position = Some(position);
                 verdict.outcome = Some(outcome);
                 verdict.misere_value = value;
+            }
+            Statement::AllSizes(Summary { sizes, tame, claims, formulas, .. }) => {
+                (verdict.order, verdict.p_count) = sizes.unzip();
+                verdict.tame = Some(tame);
+                verdict.claims = Some(claims);
+                verdict.formulas = Some(formulas);
             }
         }
         verdict

@@ -1,4 +1,4 @@
-//! Fingerprints: the SHA-256 of a line that names the format, and then of lists of numbers.
+//! Fingerprints: the SHA-256 of a line that names the format, and then of lists of numbers or lines.
 
 use sha2::{Digest, Sha256};
 
@@ -34,6 +34,12 @@ impl Fingerprint {
         let mut numbers: Vec<u32> = numbers.into_iter().collect();
         numbers.sort_unstable();
         self.list(numbers);
+    }
+
+    /// Adds a line of text, and ends it. A format has lines or lists, and never both.
+    pub(crate) fn line(&mut self, text: &str) {
+        self.hash.update(text);
+        self.hash.update("\n");
     }
 
     /// The hash, in lower-case hexadecimal.

@@ -1,10 +1,11 @@
 //! All that decides whether a certificate is accepted. `README.md` lists the files that each kind needs.
 
-// One folder for each kind of certificate. No kind uses another, but a position's may embed one.
+// One folder for each kind of certificate. No kind uses another, but the last two may embed one.
 pub(crate) mod algebraic;
 pub(crate) mod finite;
 pub(crate) mod infinite;
 pub(crate) mod position;
+pub(crate) mod rules;
 
 // What the kinds share. None of it knows of any kind.
 pub(crate) mod bits;

@@ -11,6 +11,10 @@ const KEYS: [&str; 8] = ["format", "version", "game", "table", "p_set", "pretend
 
 /// Reads a finite certificate of version 1.
 pub(crate) fn read(text: &[u8], limits: &Limits) -> Result<Certificate, Error> {
+    Json::whole(text, |json| read_certificate(json, limits))
+}
+
+pub(super) fn read_certificate(json: &mut Json, limits: &Limits) -> Result<Certificate, Error> {
     let (mut game, mut period) = (Game::Code(String::new()), None);
     let (mut table, mut p_set, mut pretending, mut records) = Default::default();
     let order = |length| limits.admit_order(length);
@@ -28,7 +32,7 @@ pub(crate) fn read(text: &[u8], limits: &Limits) -> Result<Certificate, Error> {
         }
         Ok(())
     };
-    Json::whole(text, |json| json.object(&KEYS, read))?;
+    json.object(&KEYS, read)?;
     Ok(Certificate { game, table, p_set, pretending, period, records })
 }
 

@@ -13,7 +13,7 @@ use crate::proof::lookup::Lookup;
 const KEYS: [&str; 7] = ["code", "options", "title", "names", "aliases", "ruleset", "partial"];
 
 /// The most bytes in a title, in a name or an alias, and in a ruleset.
-const LONGEST_TITLE: usize = 1000;
+pub(super) const LONGEST_TITLE: usize = 1000;
 const LONGEST_NAME: usize = 10_000;
 const LONGEST_RULESET: usize = 1_000_000;
 
@@ -84,7 +84,7 @@ fn read_aliases(json: &mut Json, limits: &Limits) -> Result<Aliases, Error> {
 }
 
 /// Reads a string of at most `longest` bytes that has no control character.
-fn read_label<'a>(json: &mut Json<'a>, what: &str, longest: usize) -> Result<Cow<'a, str>, Error> {
+pub(super) fn read_label<'a>(json: &mut Json<'a>, what: &str, longest: usize) -> Result<Cow<'a, str>, Error> {
     let label = json.string()?;
     if label.len() > longest {
         return Err(json.fault(&format!("{what} has more than {longest} bytes")));

@@ -63,6 +63,18 @@ impl<'a> Json<'a> {
         self.some_of(keys, read)?.map_or(Ok(()), |key| Err(self.fault(&format!("missing key {key:?}"))))
     }
 
+    /// Reads an object with any keys, calling `read` with each.
+    pub(crate) fn entries(
+        &mut self,
+        mut read: impl FnMut(&mut Self, String) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.sequence(b'{', b'}', "expected an object", |json| {
+            let key = json.string()?;
+            json.expect(b':', "expected ':'")?;
+            read(json, key.into())
+        })
+    }
+
     /// Reads a list. Before each item, `admit` may refuse the length that the list has then reached.
     pub(crate) fn list<T>(
         &mut self,
@@ -158,6 +170,11 @@ impl<'a> Json<'a> {
         }
         let size = i64::from(self.number::<u32>()?);
         Ok(if is_negative { -size } else { size })
+    }
+
+    pub(crate) fn is_at_a_string(&mut self) -> bool {
+        self.skip_spaces();
+        self.rest.starts_with(b"\"")
     }
 
     /// Reads a string. One with escapes is left to serde.

@@ -7,6 +7,7 @@ pub(crate) mod infinite;
 mod json;
 mod object;
 pub(crate) mod position;
+pub(crate) mod rules;
 mod saved;
 
 pub(crate) use game::read_game;

@@ -1,6 +1,6 @@
 //! Tests of the library. Their certificates come from game-tree search (`search`, `claim`), never from the solver.
 
-mod claim;
+pub(crate) mod claim;
 mod codes;
 mod damage;
 pub(crate) mod exhibits;

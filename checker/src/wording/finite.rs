@@ -14,16 +14,21 @@ Two positions have the same value exactly when they have the same outcome in eve
 
 impl fmt::Display for Quotient {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write_table(f)?;
-        f.write_str("\nThe P-set: ")?;
-        write_list(f, self.p_set.iter(), "empty")?;
-        writeln!(f, ".\n")?;
+        self.write_monoid(f)?;
         self.write_pretending(f)?;
         writeln!(f, "\n{MEANING}")
     }
 }
 
 impl Quotient {
+    /// The table and the P-set, and then a blank line.
+    pub(super) fn write_monoid(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_table(f)?;
+        f.write_str("\nThe P-set: ")?;
+        write_list(f, self.p_set.iter(), "empty")?;
+        writeln!(f, ".\n")
+    }
+
     fn write_table(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let order = self.monoid.order();
         writeln!(f, "The values are the elements 0 to {} of a commutative monoid, whose identity is 0.", order - 1)?;

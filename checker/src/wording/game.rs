@@ -28,6 +28,7 @@ impl fmt::Display for Game {
                 write!(f, "the listed game of {}", listed.extent())
             }
             Self::Listed(listed) => write!(f, "the listed game on {}", listed.extent()),
+            Self::Written(written) => written.fmt(f),
         }
     }
 }
@@ -52,6 +53,7 @@ impl fmt::Display for InFull {
         match self.0.game() {
             Game::Code(code) => writeln!(f, "The game is the take-and-break code {code}.\n{CODE}")?,
             Game::Listed(listed) => write_listed(listed, f)?,
+            Game::Written(written) => written.write_in_full(f)?,
         }
         write!(f, "\n{}", self.0)
     }

@@ -22,6 +22,13 @@ impl fmt::Display for Condition {
             Self::Witness => "witness condition",
             Self::Outcome => "outcome condition",
             Self::Form => "form condition",
+            Self::Ranks => "ranks condition",
+            Self::Quotient => "quotient condition",
+            Self::Values => "values condition",
+            Self::Firm => "firm condition",
+            Self::Misere => "misère condition",
+            Self::Normal => "normal condition",
+            Self::Differ => "differ condition",
         })
     }
 }
@@ -40,6 +47,13 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Error {
+    /// Says which part of a file is malformed.
+    pub(crate) fn within(self, part: impl FnOnce() -> String) -> Self {
+        if let Self::Malformed(cause) = self { Self::Malformed(format!("in {}: {cause}", part())) } else { self }
+    }
+}
 
 /// Writes the start of a text that may quote a file, with whatever does not print as itself escaped.
 fn write_plainly(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {

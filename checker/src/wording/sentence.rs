@@ -81,15 +81,15 @@ impl Statement {
                 let value = value.map(|value| format!("has misère Grundy value {value} and ")).unwrap_or_default();
                 format!("In misère play of {game}, {position} {value}is {outcome:?}: the player to move {verb}{trust}")
             }
+            Self::AllSizes(summary) => format!("In {game}, for {heaps}: {}", summary.clauses),
         }
     }
 }
 
 fn game_in_words(game: &Game) -> String {
-    let Some(listed) = game.listed() else { return game.to_string() };
-    let label = listed.title.as_ref().map(|title| format!(" (which the file labels {})", quoted(title)));
-    let game = match listed.partial {
-        Some(_) => format!("every game that agrees with the partial listing of {}", listed.extent()),
+    let label = game.title().map(|title| format!(" (which the file labels {})", quoted(title)));
+    let game = match game.listed().filter(|_| game.is_partial()) {
+        Some(listed) => format!("every game that agrees with the partial listing of {}", listed.extent()),
         None => game.to_string(),
     };
     game + &label.unwrap_or_default()

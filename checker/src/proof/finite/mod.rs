@@ -25,8 +25,12 @@ pub(crate) fn check(text: &[u8], limits: &Limits) -> Result<Proven, Error> {
     prove(reading::finite::read(text, limits)?, &Budget::new(limits, text.len()))
 }
 
-/// Checks the six conditions, which together prove the statement (the Theorem).
 pub(crate) fn prove(certificate: Certificate, budget: &Budget) -> Result<Proven, Error> {
+    prove_quotient(certificate, budget).map(|(verdict, quotient)| Proven { verdict, theorem: Box::new(quotient) })
+}
+
+/// Checks the six conditions, which together prove the statement (the Theorem).
+pub(crate) fn prove_quotient(certificate: Certificate, budget: &Budget) -> Result<(Verdict, Quotient), Error> {
     certificate.check_shape()?;
     let Certificate { game, table, p_set, pretending, period, records } = certificate;
     let rules = game.rules()?;
@@ -50,5 +54,5 @@ pub(crate) fn prove(certificate: Certificate, budget: &Budget) -> Result<Proven,
     let sha256 = fingerprint::fingerprint(&rules, &monoid, &p_set, &pretending, period);
     let statement = Statement::Quotient { order: monoid.order(), p_count: p_set.count(), period };
     let verdict = Verdict::new(statement, &game, scope, sha256);
-    Ok(Proven { verdict, theorem: Box::new(Quotient { game, monoid, p_set, pretending, period }) })
+    Ok((verdict, Quotient { game, monoid, p_set, pretending, period }))
 }

@@ -13,7 +13,7 @@ mod rules;
 pub(crate) use code::{Code, MANY, Pattern};
 pub(crate) use listed::Listed;
 pub(crate) use listing::Listing;
-pub(crate) use named::Game;
+pub(crate) use named::{Game, Written};
 pub(crate) use names::{Aliases, Names};
 pub(crate) use octal::Octal;
 pub(crate) use rules::Rules;

@@ -1,4 +1,4 @@
-//! A game as a certificate names it, under the key `game`.
+//! A game as a certificate names it, under the key `game` or `rules`.
 
 use super::listed::Listed;
 use super::names::Names;
@@ -8,6 +8,14 @@ use crate::error::{Error, require};
 pub(crate) enum Game {
     Code(String),
     Listed(Listed),
+    Written(Written),
+}
+
+/// Rules in the notation of `docs/formats/rules.md`, which only that kind of certificate has.
+pub(crate) struct Written {
+    /// The tokens of each line, with a space between them.
+    pub(crate) lines: Vec<String>,
+    pub(crate) title: Option<String>,
 }
 
 impl Game {
@@ -25,13 +33,21 @@ impl Game {
                 listed.check_shape()?;
                 Ok(Rules::Listed(listed))
             }
+            Self::Written(_) => Err(Error::Malformed("the game is neither a code nor listed".into())),
         }
     }
 
     pub(crate) fn listed(&self) -> Option<&Listed> {
         match self {
-            Self::Code(_) => None,
+            Self::Code(_) | Self::Written(_) => None,
             Self::Listed(listed) => Some(listed),
+        }
+    }
+
+    pub(crate) fn title(&self) -> Option<&String> {
+        match self {
+            Self::Code(_) => None,
+            Self::Listed(Listed { title, .. }) | Self::Written(Written { title, .. }) => title.as_ref(),
         }
     }
 
