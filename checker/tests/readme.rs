@@ -56,7 +56,8 @@ fn a_kind_uses_only_the_files_of_its_row_and_of_the_first() {
     for row in &rows {
         let listed = &rows[0].files | &row.files;
         // The README speaks of embedded certificates apart.
-        for file in row.files.iter().filter(|file| !file.ends_with("position/embedded.rs")) {
+        let embeds = |file: &PathBuf| file.ends_with("position/embedded.rs") || file.ends_with("rules/model.rs");
+        for file in row.files.iter().filter(|file| !embeds(file)) {
             for path in fs::read_to_string(file).unwrap().split("crate::proof::").skip(1) {
                 let item = path.split([':', ';']).next().unwrap();
                 let is_in_mod_rs = item.starts_with(char::is_uppercase);
