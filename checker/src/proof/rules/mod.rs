@@ -20,8 +20,9 @@ pub(crate) use certificate::FORMAT;
 
 use crate::error::Error;
 use crate::limits::{Budget, Limits};
+use crate::proof::Proven;
+use crate::proof::Theorem;
 use crate::proof::game::{Game, Written};
-use crate::proof::{Proven, Theorem};
 use crate::reading;
 use crate::verdict::{Scope, Statement, Verdict};
 use automata::{Automata, Automaton};
