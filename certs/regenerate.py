@@ -41,6 +41,16 @@ INFINITE = "0.07 0.3102 0.3122 0.3123 0.3312 4.76"
 # Boards with an infinite quotient, by the names of their files.
 BOARDS = {"cram-4x4": "cram(4,4)", "notakto-4": "notakto(4)"}
 
+# Theorems for all sizes, by the names of their files.
+RULES = {
+    "even-split": ("solve", "rules/even-split.txt"),
+    "welter": ("solve", "rules/welter.txt"),
+    "wythoff": ("formula", "rules/wythoff.txt"),
+    "0.7-repeating": ("solve", "0.[7]"),
+    "0.71-repeating": ("solve", "0.[71]"),
+    "4.3-repeating": ("solve", "4.[3]"),
+}
+
 # Claims and rules that are written from the paper's formulas. Other claims are sources, which are only read.
 DERIVED_CLAIMS: dict[str, Callable[[], str]] = {
     "partial/0.26-heap-40.toml": lambda: claim_for_026(40),
@@ -82,6 +92,7 @@ def recipes() -> list[Recipe]:
         *(Recipe(f"algebraic/{game}.json", ("solve", game, "--algebraic")) for game in ALGEBRAIC.split()),
         *(Recipe(f"infinite/{game}.json", ("solve", game, "--infinite")) for game in INFINITE.split()),
         *(Recipe(f"infinite/{name}.json", ("solve", game, "--infinite")) for name, game in BOARDS.items()),
+        *(Recipe(f"rules/{name}.json", arguments) for name, arguments in RULES.items()),
         *(Recipe(f"periods/{name}.json", ("solve", f"periods/{name}.txt")) for name in periods),
     ]
 
@@ -123,7 +134,7 @@ def index(folder: Path, programs: Path) -> str:
 
 
 def listed_files(folder: Path) -> list[str]:
-    """Every claim, file of moves and certificate, by its path within the folder."""
+    """Every claim, file of moves or rules, and certificate, by its path within the folder."""
     paths = (path for path in folder.glob("*/*") if path.suffix in (".json", ".toml", ".txt"))
     return sorted(path.relative_to(folder).as_posix() for path in paths)
 

@@ -11,7 +11,8 @@ use crate::programs::{heeding_signals, repository, run};
 use crate::survey_folder::{Desk, SMALL};
 
 /// A survey of `0.3 0.07` that finishes the first and never the second.
-const ENDLESS: &str = "survey games.txt --finite --out out --threads 1 --max-order 1000000 --max-steps 1000000000000 --press-on";
+const ENDLESS: &str =
+    "survey games.txt --finite --out out --threads 1 --max-order 1000000 --max-steps 1000000000000 --press-on";
 
 /// Starts a line of bash, and returns once it has made a file.
 fn start(desk: &Desk, line: &str, file: &str) -> Child {

@@ -29,6 +29,7 @@ mod proof;
 mod reference;
 mod report;
 mod report_selection;
+mod rules;
 mod rulesets;
 mod saving;
 mod show;

@@ -9,13 +9,13 @@ use crate::survey_folder::Desk;
 impl Desk {
     /// Runs a line of bash that must end with this code, and gives all that it printed.
     #[track_caller]
-    fn said(&self, line: &str, code: i32) -> String {
+    pub fn said(&self, line: &str, code: i32) -> String {
         let (output, notes) = run(&mut self.shell(line), code);
         output + &notes
     }
 
     #[track_caller]
-    fn json(&self, line: &str) -> Value {
+    pub fn json(&self, line: &str) -> Value {
         serde_json::from_str(&run(&mut self.shell(line), 0).0).unwrap()
     }
 }

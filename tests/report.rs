@@ -133,7 +133,10 @@ fn the_chart_has_the_papers_marks_and_every_cell_leads_to_its_page() {
     for (link, row) in links.iter().zip(desk.rows("out")) {
         assert!(desk.read(&format!("atlas/{link}")).contains(row["sha256"].as_str().unwrap()), "{link}");
     }
-    assert!(index.contains("<code>--max-order 24</code> <code>--max-steps 100000</code> <code>--finite</code> for "), "{index}");
+    assert!(
+        index.contains("<code>--max-order 24</code> <code>--max-steps 100000</code> <code>--finite</code> for "),
+        "{index}"
+    );
     let cited = index.split("href=\"").flat_map(|rest| rest.split('"').next()).filter(|link| link.contains(".json"));
     let certificates: Vec<&str> = cited.take(72).collect();
     assert_eq!(certificates.len(), 72);

@@ -14,6 +14,7 @@ from misere._comparison import Comparison, compare
 from misere._confirm import confirm
 from misere._errors import Rejected, Stopped
 from misere._form import Form, simplify
+from misere._formula import Formula, formula
 from misere._game import Game
 from misere._proof import Proof, check, solve
 from misere._quotient import Element, Quotient
@@ -27,6 +28,7 @@ __all__ = [
     "Comparison",
     "Element",
     "Form",
+    "Formula",
     "Game",
     "Move",
     "Proof",
@@ -37,6 +39,7 @@ __all__ = [
     "check",
     "compare",
     "confirm",
+    "formula",
     "outcome",
     "read_survey",
     "simplify",

@@ -14,6 +14,7 @@ from misere._moves import MoveRules
 from misere._rules import Parts, Rules
 from misere._sum import Sum
 from misere._work import Work
+from misere._written import WrittenRules
 
 
 @final
@@ -21,7 +22,7 @@ class Game:
     """An impartial game. Every function that takes one also takes its text.
 
     The text is as on the command line: a code (`0.77`), a name (`kayles`), trees (`*2#0`) or boards (`cram(3,4)`).
-    A `pathlib.Path` is a file of options.
+    A `pathlib.Path` is a file of rules or of options.
 
     >>> Game("kayles")
     <Game 0.77>
@@ -42,6 +43,23 @@ class Game:
         else:
             hint = "; Game.from_moves takes a move function" if callable(text) else ""
             raise TypeError(f"a game is a Game or its text, such as '0.77', not {text!r}{hint}")
+
+    @staticmethod
+    def from_rules(text: str) -> Game:
+        """The game with these rules by formula, whose heaps come in every size. A comment at the top is its title.
+
+        A heap is a string such as "bar(2, 1)". Where there is one kind of heap, its number or its tuple of numbers
+        will do. Raises ValueError, and points at the place, if the rules have a mistake.
+
+        >>> Game.from_rules('''
+        ...     # Take one or two
+        ...     pile(n) -> pile(n - k)  if 1 <= k <= 2
+        ... ''')
+        <Game Take one or two>
+        """
+        if not isinstance(text, str):
+            raise TypeError(f"rules are a string, not {text!r}; Game(path) reads a file of them")
+        return Game._of(_rules_of_formulas, text)
 
     @staticmethod
     def from_moves(
@@ -135,12 +153,18 @@ def _rules_of_text(text: str) -> Rules:
         return BoardRules(setup)
     try:
         with Work() as work:
-            return HeapRules(_misere.Game.parse(text, work), text)
+            game = _misere.Game.parse(text, work)
+        return WrittenRules(game) if game.is_written() else HeapRules(game, text)
     except ValueError:
         if os.path.isfile(text):
             advice = "give a file of options as a pathlib.Path, and a certificate to misere.check"
             raise ValueError(f"{text!r} is a file, not the text of a game; {advice}") from None
         raise
+
+
+def _rules_of_formulas(text: str) -> Rules:
+    with Work() as work:
+        return WrittenRules(_misere.Game.from_rules(text, work))
 
 
 def _rules_of_boards(text: str, title: str) -> Rules:
@@ -156,5 +180,7 @@ def _rules_of_file(contents: bytes, path: str) -> Rules:
 
 def rules_of_listing(game: _misere.Game) -> Rules:
     """The rules of a game that was read from a file."""
+    if game.is_written():
+        return WrittenRules(game)
     boards = game.boards()
     return HeapRules(game) if boards is None else _rules_of_boards(boards, game.title())

@@ -26,7 +26,7 @@ Format: TypeAlias = Literal["summary", "text", "latex", "html", "gap", "json"]
 class Proof(Displayed):
     """A certificate that the checker has accepted. It comes from `solve`, from `check` or with an `Answer`.
 
-    It proves a finite quotient, a rule for all heaps, that a quotient is infinite, or who wins one position.
+    It proves a finite quotient, a rule or a formula for all heaps, that a quotient is infinite, or who wins one position.
     `verdict` says which. An attribute that does not apply to it is None.
     """
 
@@ -139,7 +139,7 @@ class Proof(Displayed):
 
     @property
     def _is_listed_in_part(self) -> bool:
-        return "partial" in json.loads(bytes(self))["game"]
+        return "partial" in json.loads(bytes(self)).get("game", ())
 
     def _parts(self, position: Parts) -> Parts:
         own = self._native.position()

@@ -55,7 +55,7 @@ class Quotient(Displayed):
 
     def phi(self, *position: Hashable) -> Element:
         """Φ of a sum of heaps. Raises ValueError if the quotient does not cover them."""
-        number = self._native.value(self._proof._heaps(tuple(Sum(*position))))
+        number = self._proof._native.element(self._proof._heaps(tuple(Sum(*position))))
         if number is None:
             raise ValueError(f"the quotient covers only {self._proof._extent}")
         return Element(self, number)

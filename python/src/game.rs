@@ -35,6 +35,15 @@ impl Game {
         work.run_aside(py, move |_| text.parse()).map(Game)
     }
 
+    #[staticmethod]
+    fn from_rules(py: Python, text: String, work: Work) -> PyResult<Game> {
+        work.run_aside(py, move |_| misere::Game::from_rules(&text)).map(Game)
+    }
+
+    fn is_written(&self) -> bool {
+        self.0.is_written()
+    }
+
     /// The contents of a game's file.
     #[staticmethod]
     fn read(py: Python, path: PathBuf) -> PyResult<Vec<u8>> {
@@ -61,6 +70,10 @@ impl Game {
     /// The name of each heap of a listed game.
     fn names(&self) -> Option<Vec<String>> {
         self.0.last_heap().map(|last| (0..=last.0).map(|heap| self.0.heap_name(Heap(heap))).collect())
+    }
+
+    fn heap_name(&self, heap: u64) -> String {
+        self.0.heap_name(Heap(heap))
     }
 
     /// The other names of each heap, or nothing if there are none.

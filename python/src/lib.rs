@@ -6,6 +6,7 @@ mod answer;
 mod commands;
 mod comparison;
 mod error;
+mod formula;
 mod game;
 mod gate;
 mod memo;
@@ -28,6 +29,8 @@ mod _misere {
     use crate::commands::{run_checker, run_solver};
     #[pymodule_export]
     use crate::comparison::{compare_games, compare_within};
+    #[pymodule_export]
+    use crate::formula::formula;
     #[pymodule_export]
     use crate::game::Game;
     #[pymodule_export]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use misere::{Error, Format, ProofFormat, ProofOutput, Question, RenderOptions, Scope};
+use misere::{Element, Error, Format, ProofFormat, ProofOutput, Question, RenderOptions, Scope};
 use pyo3::prelude::*;
 
 use crate::answer::{Answer, Wanted};
@@ -59,6 +59,11 @@ impl Proof {
 
     fn quotient(&self) -> Option<Quotient> {
         self.0.quotient().map(Quotient::of)
+    }
+
+    /// Φ of a sum of heaps, if its quotient covers them.
+    fn element(&self, position: Vec<u64>) -> Option<usize> {
+        self.0.element(&heaps(&position)).map(Element::index)
     }
 
     fn outcome(&self, position: Vec<u64>) -> PyResult<String> {

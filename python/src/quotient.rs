@@ -4,8 +4,6 @@ use misere::Element;
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
-use crate::game::heaps;
-
 #[pyclass(frozen, module = "misere._misere")]
 pub struct Quotient {
     quotient: misere::Quotient,
@@ -39,10 +37,5 @@ impl Quotient {
 
     fn is_p(&self, x: usize) -> PyResult<bool> {
         Ok(self.quotient.is_p(self.element(x)?))
-    }
-
-    /// Φ of a sum of heaps, if it covers them.
-    fn value(&self, position: Vec<u64>) -> Option<usize> {
-        self.quotient.position_value(&heaps(&position)).map(Element::index)
     }
 }

@@ -36,12 +36,13 @@ const NOT_RUN: &[&str] = &[
 /// A command with one of these is a pattern, not an example.
 const PLACEHOLDERS: [&str; 7] = ["CLAIM", "COMMAND", "DIR", "FAMILY", "FILE", "GAME", "SHELL"];
 
-const SUBCOMMANDS: [&str; 12] = [
+const SUBCOMMANDS: [&str; 13] = [
     "audit",
     "check",
     "compare",
     "completions",
     "convert",
+    "formula",
     "genus",
     "outcome",
     "report",

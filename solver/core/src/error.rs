@@ -30,6 +30,14 @@ pub enum Error {
 }
 
 impl Error {
+    /// The result of some work that may be given up at a limit.
+    pub(crate) fn unless_stopped<T>(result: Result<T, impl Into<Error>>) -> Result<Option<T>, Error> {
+        match result.map_err(Into::into) {
+            Err(Error::Stopped(_)) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
     /// For `map_err`: attaches the file's name to what the system said.
     pub fn at(path: impl Into<PathBuf>) -> impl FnOnce(io::Error) -> Error {
         |source| Error::Io { path: path.into(), source }

@@ -10,7 +10,8 @@
 //! | --- | --- |
 //! | [`control`] | limits, cancelling and progress |
 //! | [`text`] | from bytes to text |
-//! | [`game`] | codes, lists, boards, rulesets, and how they and their positions are written |
+//! | `logic` | arithmetic, decided by automata |
+//! | [`game`] | codes, lists, rules, boards, rulesets, and how they and their positions are written |
 //! | [`algebra`] | monoids, presentations and quotients |
 //! | [`proof`] | the door to the checker, and each kind's certificate and play |
 //! | [`search`] | the searches, whose results the checker must accept |
@@ -24,6 +25,7 @@ pub mod error;
 pub mod game;
 mod heap;
 pub mod import;
+mod logic;
 mod numbering;
 pub mod proof;
 pub mod run;

@@ -15,7 +15,7 @@ use crate::{Destination, Disk, Error, GenusTable, Heap, Size, Stop};
   misere genus 0.137 --max-heap 60 --json
   misere genus '*2#320' -o genus.tex")]
 pub struct Args {
-    /// A code (0.77), a name (kayles), a file of options, or trees that make one game ('*2#320')
+    /// A code (0.77), a name (kayles), a file of rules or of options, or trees that make one game ('*2#320')
     #[arg(value_name = "GAME", required = true)]
     game: Vec<String>,
     /// The last heap [default: 30, or every heap of a tree or a file]
@@ -63,7 +63,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     saving::save(destination, text)?;
     let Some(stop) = table.stop else { return Ok(Exit::Done) };
     let cause = if stop == Stop::MaxHeap { "later heaps have too many options".into() } else { stop.to_string() };
-    output::note(&format!("the table stops at heap {}: {cause}", game.heap_word(Heap(table.rows.len() as u64))));
+    output::note(&format!("the table stops at heap {}: {cause}", table.game.heap_word(Heap(table.rows.len() as u64))));
     Ok(Exit::Stopped)
 }
 

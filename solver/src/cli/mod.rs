@@ -5,6 +5,7 @@ mod compare;
 mod completions;
 mod convert;
 mod first_word;
+mod formula;
 mod games;
 mod genus;
 mod goal;
@@ -50,6 +51,7 @@ const EXAMPLES: &str = "Examples:
   misere check kayles.json           Verify its certificate
   misere outcome kayles 5 8 100x7    Say who wins a position, and how
   misere outcome 'cram(5,5)' --value Give the misère Grundy value of a board
+  misere formula rules.txt           Prove which heaps of your own game are P, for all sizes
   misere 0.07                        Prove that a game has no finite quotient
   misere show 0.123 -o page.html     Write a web page on which to play it
   misere survey octal3 --out chart   Work through the chart of three-digit octal games
@@ -64,6 +66,7 @@ enum Command {
     Check(misere_check::Command),
     Show(show::Args),
     Outcome(outcome::Args),
+    Formula(formula::Args),
     Compare(compare::Args),
     Simplify(simplify::Args),
     Genus(genus::Args),
@@ -93,6 +96,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Check(command) => return Ok(command.run()),
         Command::Show(args) => show::run(args),
         Command::Outcome(args) => outcome::run(args),
+        Command::Formula(args) => formula::run(args),
         Command::Compare(args) => compare::run(args),
         Command::Simplify(args) => simplify::run(args),
         Command::Genus(args) => genus::run(args),

@@ -9,7 +9,8 @@ use crate::cli::progress::{self, StatusLine};
 use crate::cli::saving::{self, ProofArgs};
 use crate::cli::{Exit, games, output, quantity};
 use crate::{
-    Control, Disk, Error, Format, Game, Goal, Limits, Proof, ProofFormat, ProofOutput, Size, Solution, Solver, Stop,
+    Control, Disk, Error, Format, Game, Goal, Limits, Proof, ProofFormat, ProofOutput, Scope, Size, Solution, Solver,
+    Stop,
 };
 
 /// Find a game's misère quotient, a rule for it or a proof that it is infinite, and certify that
@@ -21,7 +22,7 @@ Examples:
   misere solve 0.07 -o dawson.json
   misere solve --resume long.json --timeout 3600 -o long.json")]
 pub struct Args {
-    /// A code (0.77), a name (kayles), a file of options, or trees that make one game ('*2#320').
+    /// A code (0.77), a name (kayles), a file of rules or of options, or trees that make one game ('*2#320').
     /// Several codes are solved in turn
     #[arg(value_name = "GAME", required_unless_present = "resume")]
     games: Vec<String>,
@@ -66,7 +67,7 @@ pub fn run(args: Args) -> Result<Exit, Error> {
     let resumed = args.resume.as_deref().map(|path| Proof::read(path, &Disk::default())).transpose()?;
     let (disk, mut control) = (Disk::default(), args.control());
     let games = match &resumed {
-        Some(certificate) if args.games.is_empty() => vec![certificate.game().clone()],
+        Some(certificate) if args.games.is_empty() => vec![certificate.game().unlisted()?],
         _ => read_games(&args.games, &disk, &control)?,
     };
     if games.len() > 1 && (args.save.is_given() || resumed.is_some()) {
@@ -99,7 +100,7 @@ pub fn best_result(game: &Game) -> Result<(Proof, Exit), Error> {
     let args = Args::default();
     let solution = search(game, None, None, None, &args, &args.control())?;
     let Some(stop) = &solution.stop else { return Ok((solution.proof, Exit::Done)) };
-    let heap = game.heap_word(solution.last_heap());
+    let heap = solution.finite.game().heap_word(solution.last_heap());
     output::note(&format!("Stopped after heap {heap}: {stop}. `misere solve` has flags to go further."));
     Ok((solution.proof, Exit::Stopped))
 }
@@ -177,9 +178,10 @@ fn report(solution: &Solution, to: Option<ProofOutput>, args: &Args) -> Result<E
     let text = if args.json { solution.to_json() + "\n" } else { solution.proof.render(Format::Summary, &options)? };
     let saved = saving::conclude(to, Some(&solution.proof), &text);
     let Some(stop) = &solution.stop else { return saved.map(|()| Exit::Done) };
-    let heap = solution.proof.game().heap_word(solution.last_heap());
+    let heap = solution.finite.game().heap_word(solution.last_heap());
     let advice = how_to_go_further(stop, args, is_saved && saved.is_ok());
-    output::note(&format!("Stopped after heap {heap}: {stop}. {advice}"));
+    let subject = if solution.proof.scope() == Scope::SomePositions { "For sums of heaps, stopped" } else { "Stopped" };
+    output::note(&format!("{subject} after heap {heap}: {stop}. {advice}"));
     saved?;
     let is_asked_for = *stop == Stop::MaxHeap && args.max_heap.is_some() && args.goal.goal() != Some(Goal::Infinite);
     Ok(if is_asked_for { Exit::Done } else { Exit::Stopped })
@@ -191,6 +193,7 @@ fn how_to_go_further(stop: &Stop, args: &Args, is_saved: bool) -> &'static str {
         Stop::MaxOrder => "A larger --max-order goes further.",
         Stop::Timeout => "A longer --timeout goes further, and --resume starts from a saved certificate.",
         Stop::Memory => "A larger --max-memory goes further.",
+        Stop::NoPattern => "--max-heap gives the quotient of the heaps up to a size, and --finite looks for longer.",
         Stop::LooksInfinite { .. } if args.goal.goal().is_none_or(|goal| goal == Goal::Infinite) => {
             "No proof of infinity was found, and --press-on looks for a finite quotient regardless."
         }

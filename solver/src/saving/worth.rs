@@ -25,6 +25,8 @@ pub(super) enum Worth {
 #[derive(Deserialize)]
 struct Header {
     format: String,
+    /// A certificate of rules has those in its place.
+    #[serde(default)]
     game: Value,
     #[serde(default)]
     pretending: Vec<IgnoredAny>,
@@ -43,7 +45,9 @@ impl Worth {
             };
         }
         let header: Header = serde_json::from_str(&text::decode(bytes).ok()?).ok()?;
-        if !header.format.starts_with("misere-") || game.is_some_and(|game| !header.is_of(game)) {
+        if !header.format.starts_with("misere-")
+            || game.is_some_and(|game| !header.game.is_null() && !header.is_of(game))
+        {
             return None;
         }
         if header.format == FiniteCertificate::FORMAT {
@@ -54,7 +58,9 @@ impl Worth {
             let size = header.game["names"][last].as_str().map_or(Some(last as u64), |name| name.parse().ok());
             return Some(Worth::Quotient(scope, size));
         }
+        let is_another = |own: &Game| game.is_some_and(|game| game.unlisted().is_ok_and(|whole| whole != *own));
         match Proof::from_bytes(bytes) {
+            Ok(proof) if header.game.is_null() && is_another(proof.game()) => None,
             Ok(proof) => Some(Worth::Other(proof)),
             Err(error) => Worth::of_refused(&error),
         }
@@ -74,6 +80,10 @@ impl Worth {
                 Some(_) if old.value().is_some() => new.value().is_some(),
                 Some(position) => {
                     new.position().is_some() || (new.game() == old.game() && new.outcome(position).is_ok())
+                }
+                // A theorem about single heaps gives way to another formula, or to one about all sums.
+                None if old.scope() == Scope::SomePositions && !old.is_infinite() => {
+                    new.scope() == Scope::AllHeaps || new.description() == old.description()
                 }
                 None => has_infinity_of(new, old) && covers(new.scope(), old.scope()),
             },

@@ -112,6 +112,15 @@ impl Budget {
         if self.signals.has_refused_memory.load(Ordering::Relaxed) { Stop::Memory } else { Stop::MaxSteps }
     }
 
+    /// Why a search for a pattern ended. That a table or an automaton has grown too large is no limit of the user's.
+    pub(crate) fn explained(&self, stop: Stop) -> Stop {
+        if stop == Stop::Memory && self.shortage() != Stop::Memory {
+            self.control.stop().unwrap_or(Stop::NoPattern)
+        } else {
+            stop
+        }
+    }
+
     pub(crate) fn begin_candidate(&self) {
         self.signals.candidate.store(0, Ordering::Relaxed);
     }

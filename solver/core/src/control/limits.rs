@@ -48,6 +48,8 @@ pub enum Stop {
     Memory,
     /// It was asked to stop.
     Interrupted,
+    /// No theorem about all sizes was found in as many heaps of a game's rules as can be listed.
+    NoPattern,
     /// The next heap's quotient looks infinite, which is no proof that it is.
     LooksInfinite {
         /// The names of heaps whose numbers keep mattering as they grow together, in increasing order.
@@ -65,6 +67,7 @@ impl Stop {
             Stop::Timeout => "timeout",
             Stop::Memory => "max-memory",
             Stop::Interrupted => "interrupted",
+            Stop::NoPattern => "no-pattern",
             Stop::LooksInfinite { .. } => "looks-infinite",
         }
     }
@@ -85,6 +88,7 @@ impl fmt::Display for Stop {
             Stop::Timeout => f.write_str("the time limit was reached"),
             Stop::Memory => f.write_str("going on would pass the memory limit"),
             Stop::Interrupted => f.write_str("interrupted"),
+            Stop::NoPattern => f.write_str("the heaps so far show no pattern that could be proved"),
             Stop::LooksInfinite { heaps } => {
                 let mut heaps: Vec<String> = heaps.clone();
                 let last = heaps.pop().unwrap_or_default();

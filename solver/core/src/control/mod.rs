@@ -91,6 +91,12 @@ impl Control {
         Control { limits, ..self.clone() }
     }
 
+    /// The same, with at most this many steps for each search.
+    pub(crate) fn within_steps(&self, steps: u64) -> Control {
+        let max_steps = Some(self.limits.max_steps.map_or(steps, |own| own.min(steps)));
+        self.with_limits(Limits { max_steps, ..self.limits.clone() })
+    }
+
     /// The same, with the clock started again.
     pub fn afresh(&self) -> Control {
         Control { began: self.host.now(), ..self.clone() }

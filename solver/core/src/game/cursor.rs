@@ -1,6 +1,7 @@
 //! A place in a line of notation, with errors that point at it.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use crate::error::Error;
 use crate::text::brackets;
@@ -21,6 +22,11 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: &'a str) -> Cursor<'a> {
         Cursor { text, rest: text.trim_start_matches(is_blank) }
+    }
+
+    /// The start of one part of a text, which ends with that part. Errors count lines from the start of the text.
+    pub(super) fn within(text: &'a str, part: Range<usize>) -> Cursor<'a> {
+        Cursor { text: &text[..part.end], rest: text[part].trim_start_matches(is_blank) }
     }
 
     /// The text from here on.

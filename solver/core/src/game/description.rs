@@ -15,6 +15,7 @@ impl Game {
     pub(crate) fn moves_in_words(&self) -> String {
         match self.listed_options().zip(self.heap_names()) {
             Some((options, labels)) => listed_moves(options, labels),
+            None if self.is_written() => "A move replaces one heap as the rules below allow.".into(),
             None => {
                 let (leading, block) = self.digits();
                 coded_moves(&leading, &block)

@@ -15,6 +15,7 @@ pub mod simplest;
 #[cfg(test)]
 mod tests;
 mod words;
+pub(crate) mod written;
 
 use std::fmt;
 use std::ops::ControlFlow;
@@ -29,11 +30,12 @@ pub(crate) use notation::{Stored, abridged};
 use numbers::Numbers;
 pub(crate) use numbers::name_json;
 pub(crate) use play::sum;
-pub use play::{Advice, Move, Outcome};
+pub use play::{Advice, Move, Outcome, Play};
 use ruleset::Origin;
 use rustc_hash::FxHashMap;
 use words::Words;
 pub(crate) use words::numeral;
+use written::Written;
 
 use crate::error::Error;
 pub use crate::heap::{Heap, Size};
@@ -44,9 +46,10 @@ pub(crate) type Leaving = smallvec::SmallVec<[Heap; 2]>;
 /// A heap's options.
 pub(crate) type Options = Vec<Leaving>;
 
-/// An impartial game played on heaps: a take-and-break code, or finitely many heaps given by their options.
+/// An impartial game played on heaps: a take-and-break code, rules by formula, or finitely many heaps given by their
+/// options.
 ///
-/// It is parsed from a code, a name, a subtraction set, game trees or boards, and displayed in one normal form.
+/// It is parsed from a code, a name, a subtraction set, rules, game trees or boards, and displayed in one normal form.
 ///
 /// ```
 /// use misere_core::game::{Game, Heap};
@@ -70,6 +73,7 @@ pub struct Game {
 enum Rules {
     Code(Code),
     Listed(Arc<Listed>),
+    Written(Arc<Written>),
 }
 
 /// What is worked out about the heaps' names when it is first needed.
@@ -99,6 +103,15 @@ impl Game {
         Game { words: Arc::new(words), labels: Arc::default(), ..self }
     }
 
+    /// The game whose heap n has `options[n]`.
+    pub(crate) fn of_options(options: Vec<Options>) -> Result<Game, Error> {
+        Listed::numbered(options).map(Game::from)
+    }
+
+    fn of_code(text: &str) -> Option<Game> {
+        notation::code::parse_stored(text).ok().map(Game::from)
+    }
+
     fn code(&self) -> Option<&Code> {
         if let Rules::Code(code) = &self.rules { Some(code) } else { None }
     }
@@ -125,10 +138,10 @@ impl Game {
 
     /// What people call the game: its own title if it has one, and otherwise its normal form, abridged if that is long.
     pub fn title(&self) -> String {
-        match (&self.words.title, self.code()) {
+        match (&self.words.title, self.listed()) {
             (Some(title), _) => title.clone(),
-            (None, Some(code)) => notation::abridged(&code.to_string()),
-            (None, None) => self.to_string(),
+            (None, None) => notation::abridged(&self.to_string()),
+            (None, Some(_)) => self.to_string(),
         }
     }
 
@@ -139,6 +152,9 @@ impl Game {
 
     /// What people call a heap: its own name or number if it has one, and otherwise its label.
     pub fn heap_name(&self, heap: Heap) -> String {
+        if let Some((rules, piece)) = self.written().and_then(|rules| Some((rules, rules.piece(heap)?))) {
+            return rules.name(&piece);
+        }
         self.heap_names().and_then(|names| names.get(heap.index())).map_or_else(|| heap.0.to_string(), String::clone)
     }
 
@@ -251,14 +267,25 @@ impl Game {
         self.listed().is_some_and(|listed| listed.partial().binary_search(&heap).is_ok())
     }
 
-    /// Refuses a game that is not [whole](Self::is_whole), since to play it as listed is to play another.
+    /// Refuses a game that is neither a code nor a [whole](Self::is_whole) list, since to play it as one is to play another.
     pub(crate) fn require_whole(&self) -> Result<(), Error> {
+        if self.is_written() {
+            return Err(Error::Input(format!(
+                "this needs a code or a list of moves, and {} is given by rules",
+                self.title()
+            )));
+        }
         let refusal = || Error::Input(format!("this is only the part of {} that a certificate lists", self.title()));
         if self.is_whole() { Ok(()) } else { Err(refusal()) }
     }
 
     /// Refuses a position with a heap that the game does not have.
     pub(crate) fn require_heaps(&self, position: &[Heap]) -> Result<(), Error> {
+        if let Some(heap) =
+            self.written().and_then(|rules| position.iter().find(|&&heap| rules.pieces(&[heap]).is_none()))
+        {
+            return Err(Error::Input(format!("{} has no heap {}", self.title(), heap.0)));
+        }
         match position.iter().max().zip(self.last_heap()) {
             Some((heap, last)) if *heap > last => {
                 Err(Error::Input(format!("{} has no {heap:?}: its last is {last:?}", self.title())))
@@ -289,6 +316,7 @@ impl fmt::Display for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.rules, &self.words.ruleset) {
             (Rules::Code(code), _) => f.pad(&code.to_string()),
+            (Rules::Written(rules), _) => rules.fmt(f),
             (_, Some(boards)) => f.pad(boards),
             (Rules::Listed(listed), None) => f.pad(&listed.to_string()),
         }

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::listed::Listed;
 use super::{Game, Heap, Leaving, Options, listed};
+use crate::control::Budget;
 
 impl Game {
     /// The listed game of this one's heaps and then the Nim heaps from 1 to `size`, with the last of those. A code is
@@ -20,10 +21,16 @@ impl Game {
         Some((Listed::numbered(heaps).ok()?.in_part(partial).into(), Heap(last.0 + size)))
     }
 
-    /// A listed game that has the heaps of a position under the same numbers, unless it would be too large.
-    pub(crate) fn listed_for(&self, position: &[Heap]) -> Option<Game> {
+    /// A listed game that has the heaps of a position, and their places in it, unless it would be too large.
+    pub(crate) fn listed_for(&self, position: &[Heap]) -> Option<(Game, Vec<Heap>)> {
+        if let Some(rules) = self.written() {
+            let pieces = rules.pieces(position)?;
+            let listing = rules.listing("", 0, &pieces, &mut Budget::unwatched()).ok()?;
+            return Some((listing.game.clone(), listing.position(&pieces)));
+        }
         let largest = position.iter().copied().max().unwrap_or(Heap(0));
-        self.last_heap().map(|_| self.clone()).or_else(|| Some(self.with_nim_heaps(largest, 0)?.0))
+        let listed = self.last_heap().map(|_| self.clone()).or_else(|| Some(self.with_nim_heaps(largest, 0)?.0));
+        Some((listed?, position.to_vec()))
     }
 
     fn options_up_to(&self, last: Heap) -> Option<Vec<Options>> {

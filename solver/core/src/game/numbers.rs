@@ -44,7 +44,9 @@ pub(crate) fn name_json(name: &str) -> Value {
 impl Game {
     fn numbers(&self) -> &Numbers {
         let of_names = |names| Numbers::of(names, self.words.aliases.iter().flatten());
-        self.labels.numbers.get_or_init(|| self.own_names().map_or(Numbers::Places, of_names))
+        let unnamed =
+            if self.written().is_none_or(|rules| rules.is_numbered) { Numbers::Places } else { Numbers::None };
+        self.labels.numbers.get_or_init(|| self.own_names().map_or(unnamed, of_names))
     }
 
     /// Whether people call each heap by its place, as in a code, a tree, or a file that numbers its heaps.
@@ -66,7 +68,8 @@ impl Game {
         }
     }
 
-    /// The last heap of at most this size. Where heaps have only names, it is the last of the first so many.
+    /// The last heap of at most this size. Where heaps have only names, it is the last of the first so many. For
+    /// rules by formula, it stands for all the heaps that have no larger number.
     ///
     /// # Errors
     /// [`Error::Input`] if some heaps are called by numbers that are no sizes, so that either might be meant.
@@ -84,7 +87,7 @@ impl Game {
 
     /// A heap in a sentence: its author's name for it, and otherwise its size.
     pub fn heap_word(&self, heap: Heap) -> String {
-        self.own_names().and_then(|names| names.get(heap.index())).map_or_else(|| heap.0.to_string(), String::clone)
+        if self.has_own_names() || self.is_written() { self.heap_name(heap) } else { heap.0.to_string() }
     }
 
     /// The heaps from 1 to this one, in words that can follow "the".
@@ -98,7 +101,7 @@ impl Game {
 
     /// A heap in JSON: its author's number for it or, where no heap has one, its index in the game's `names`.
     pub(crate) fn heap_json(&self, heap: Heap) -> Value {
-        if self.has_other_numbers() { name_json(&self.heap_word(heap)) } else { heap.0.into() }
+        if self.has_other_numbers() || self.is_written() { name_json(&self.heap_word(heap)) } else { heap.0.into() }
     }
 
     pub(crate) fn heaps_json(&self, heaps: &[Heap]) -> Value {

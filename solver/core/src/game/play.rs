@@ -5,8 +5,17 @@ use std::ops::ControlFlow;
 
 use super::{Game, Heap};
 
-/// Who wins a position with best play.
+/// Who makes the last move: the loser in misère play, and the winner in normal play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Play {
+    /// The last to move loses.
+    Misere,
+    /// The last to move wins.
+    Normal,
+}
+
+/// Who wins a position with best play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Outcome {
     /// The previous player: the player to move loses.
     P,

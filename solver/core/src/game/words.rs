@@ -18,7 +18,7 @@ pub(super) struct Words {
     pub(super) names: Option<Vec<String>>,
     /// For each heap, the names of the other positions that it stands for. It is empty if there are none.
     pub(super) aliases: Vec<Vec<String>>,
-    /// The text of the built-in boards that the game was explored from.
+    /// The text of the built-in boards, or of the rules, that the game was listed from.
     pub(super) ruleset: Option<String>,
 }
 
@@ -82,6 +82,23 @@ pub(super) fn is_integer(name: &str) -> bool {
 /// The number that a name is, if it is one as numbers are usually written.
 pub(crate) fn numeral<T: FromStr + ToString>(name: &str) -> Option<T> {
     name.parse().ok().filter(|number: &T| number.to_string() == name)
+}
+
+/// A whole number, as `1000`, `1_000`, `10^3` or `2^10`.
+pub(super) fn number(word: &str) -> Result<u64, String> {
+    let too_large = || format!("the largest is {}", u64::MAX);
+    let plain = |digits: &str| {
+        let digits = digits.replace('_', "");
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err("expected a whole number, 0 or more".to_owned());
+        }
+        digits.parse::<u64>().map_err(|_| too_large())
+    };
+    let Some((base, exponent)) = word.split_once('^') else { return plain(word) };
+    match (plain(base)?, plain(exponent)?) {
+        (base @ (2 | 10), exponent) => exponent.try_into().ok().and_then(|n| base.checked_pow(n)).ok_or_else(too_large),
+        (base, exponent) => Err(format!("only powers of 10 and of 2 are read; for copies, write {exponent}x{base}")),
+    }
 }
 
 /// The text without control characters, cut to some bytes, unless it is empty.

@@ -1,8 +1,10 @@
 //! What every kind of certificate has. A kind implements [`Kind`] in a folder of its own, and `mod.rs` lists them.
 
+use serde_json::Value;
+
 use super::Proof;
 use super::checked::CheckedFile;
-use crate::algebra::Quotient;
+use crate::algebra::{Element, Quotient};
 use crate::control::Control;
 use crate::error::Error;
 use crate::game::{Advice, Game, Heap, Outcome};
@@ -46,6 +48,26 @@ pub(crate) trait Kind {
 
     /// The finite quotient, if it states one.
     fn quotient(&self) -> Option<&Quotient> {
+        None
+    }
+
+    /// The element of that quotient which a sum of heaps pretends to be, if it covers them.
+    fn element(&self, position: &[Heap]) -> Option<Element> {
+        self.quotient()?.position_value(position)
+    }
+
+    /// The largest heap verified, if it has a quotient that goes through the heaps in order.
+    fn last_verified(&self) -> Option<Heap> {
+        None
+    }
+
+    /// Whether the whole game is tame, if it says so in so many words.
+    fn is_tame(&self) -> Option<bool> {
+        None
+    }
+
+    /// For each kind of heap, the formula for those that are P in misère play or null, if it says which those are.
+    fn formulas(&self) -> Option<Value> {
         None
     }
 

@@ -8,6 +8,7 @@ pub mod infinite;
 mod kind;
 mod layout;
 pub(crate) mod position;
+pub(crate) mod rules;
 mod summary;
 
 use std::sync::Arc;
@@ -20,9 +21,10 @@ pub(crate) use kind::Kind;
 pub use kind::{Method, Scope};
 use layout::{game_line, key_line, key_lines};
 use position::PositionCertificate;
+use rules::RulesCertificate;
 pub(crate) use summary::summary;
 
-use crate::algebra::Quotient;
+use crate::algebra::{Element, Quotient};
 use crate::control::Control;
 use crate::error::Error;
 use crate::game::{Advice, Game, Heap, Outcome};
@@ -69,6 +71,7 @@ kinds! {
     Algebraic(AlgebraicCertificate),
     Infinite(InfiniteCertificate),
     Position(PositionCertificate),
+    Rules(RulesCertificate),
 }
 
 impl Proof {
@@ -116,9 +119,19 @@ impl Proof {
         self.kind().quotient()
     }
 
-    /// The largest heap verified, if it states a finite quotient. With a period, a theorem covers those beyond.
+    /// The element of that quotient which a sum of heaps pretends to be, if it covers them.
+    pub fn element(&self, position: &[Heap]) -> Option<Element> {
+        self.kind().element(position)
+    }
+
+    /// The largest heap verified, if its quotient goes through the heaps in order. With a period, a theorem covers those beyond.
     pub fn last_verified(&self) -> Option<Heap> {
-        self.quotient().map(|quotient| finite::last_heap(self.game(), quotient))
+        self.kind().last_verified()
+    }
+
+    /// The certificate, if it is of theorems about rules.
+    pub(crate) fn of_rules(&self) -> Option<&RulesCertificate> {
+        if let Certificate::Rules(certificate) = self.certificate() { Some(certificate) } else { None }
     }
 
     /// Whether it proves that the game's quotient is infinite.

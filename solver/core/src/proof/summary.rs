@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Kind, Scope, finite};
+use super::{Kind, Scope};
 use crate::algebra::Growth;
 
 /// One object: the game, how far it is solved, and the facts of a finite quotient or of a proof of infinity.
@@ -17,9 +17,16 @@ pub(crate) fn summary(certificate: &dyn Kind) -> Value {
         "p_count": quotient.map(|quotient| quotient.p_set().count()),
         "sha256": file.sha256(),
     });
-    if let Some(quotient) = quotient {
+    if let Some(is_tame) = certificate.is_tame() {
+        summary["tame"] = json!(is_tame);
+    }
+    if let Some(formulas) = certificate.formulas() {
+        summary["formulas"] = formulas;
+    }
+    // A quotient for all sizes goes through the heaps in order only if it has a period.
+    if let Some((quotient, last)) = quotient.zip(certificate.last_verified()) {
         let step = |step: &Growth| json!([game.heap_json(step.heap), step.order, step.p_count]);
-        summary["heap"] = game.heap_json(finite::last_heap(game, quotient));
+        summary["heap"] = game.heap_json(last);
         summary["period"] = json!(quotient.period().map(|period| period.length));
         summary["period_start"] = json!(quotient.period().map(|period| period.start.0));
         summary["growth"] = quotient.growth().iter().map(step).collect();

@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod compare;
+pub mod formula;
 pub mod genus;
 pub mod solve;
 #[cfg(test)]

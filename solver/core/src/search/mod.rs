@@ -8,3 +8,4 @@ pub mod infinite;
 pub mod normal_play;
 pub(crate) mod regions;
 pub(crate) mod root;
+pub(crate) mod rules;

@@ -48,6 +48,8 @@ pub struct Document {
     pub scope: Option<String>,
     /// The game whose rules a page states, and whose moves its player makes.
     pub game: Option<Game>,
+    /// Whether it is about normal play alone.
+    pub is_normal_play: bool,
     /// What is proved, for a reader who is new to the subject. Only a page says it.
     pub meaning: Prose,
     pub blocks: Vec<Block>,
@@ -128,6 +130,8 @@ pub enum Block {
         introduction: Prose,
         items: Vec<Prose>,
     },
+    /// Lines of ASCII, as someone typed them.
+    Listing(Vec<String>),
     /// Long formulas that belong together.
     Formulas(Vec<Formula>),
     /// Formulas that few will read, which a page folds away under their introduction.

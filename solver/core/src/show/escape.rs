@@ -31,7 +31,13 @@ pub(crate) fn latex(text: &str) -> String {
     escaped
 }
 
-/// The same, with a place to break after each so many letters of a word.
+/// ASCII, for LaTeX's typewriter font, which has all of it.
+pub(super) fn latex_typed(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || " ()+*/=<>,".contains(c);
+    text.chars().map(|c| if is_plain(c) { c.to_string() } else { format!("\\char{}{{}}", u32::from(c)) }).collect()
+}
+
+/// For LaTeX's text mode, with a place to break after each so many letters of a word.
 pub(super) fn latex_breakable(text: &str, most_letters: usize) -> String {
     let word = |word: &str| {
         let letters: Vec<char> = word.chars().collect();
@@ -81,6 +87,7 @@ fn latex_symbol(symbol: char) -> String {
         '\\' => "\\backslash",
         '^' => "\\wedge",
         '~' => "\\sim",
+        '\u{a0}' => return " ".into(),
         ' '..='~' => return symbol.to_string(),
         _ => letters::in_mathematics(symbol).unwrap_or("{?}"),
     };

@@ -14,6 +14,8 @@ pub struct HeapValues {
     /// The formula for each value.
     pub(crate) words: Vec<String>,
     pub(crate) period: Option<Period>,
+    /// The length of a period that is not proved, which the layout should show all the same.
+    pub(crate) seeming: Option<u64>,
     /// Whether text leaves out rows to fit a few screens.
     pub(crate) abridged: bool,
 }
@@ -60,7 +62,7 @@ impl Grid {
     pub(super) fn new(values: &HeapValues, room: usize) -> Grid {
         let (room, listed) = (room.max(1) as u64, values.last_listed());
         let round = [10, 5].into_iter().find(|&columns| columns <= room).unwrap_or(room);
-        let Some(period) = values.period.map(|period| period.length) else {
+        let Some(period) = values.period.map(|period| period.length).or(values.seeming) else {
             return Grid { columns: round.min(listed.max(1)), last: listed };
         };
         let columns = if period > room {
@@ -70,7 +72,7 @@ impl Grid {
         } else {
             period * (room.min(12) / period).max(1)
         };
-        Grid { columns, last: listed.next_multiple_of(columns) }
+        Grid { columns, last: if values.period.is_some() { listed.next_multiple_of(columns) } else { listed } }
     }
 
     pub(super) fn rows(&self) -> u64 {

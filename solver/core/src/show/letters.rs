@@ -7,7 +7,8 @@ const MATHEMATICS: &str = "\
     Α\\mathrm{A} Β\\mathrm{B} Γ\\Gamma Δ\\Delta Ε\\mathrm{E} Ζ\\mathrm{Z} Η\\mathrm{H} Θ\\Theta Ι\\mathrm{I} \
     Κ\\mathrm{K} Λ\\Lambda Μ\\mathrm{M} Ν\\mathrm{N} Ξ\\Xi Ο\\mathrm{O} Π\\Pi Ρ\\mathrm{P} Σ\\Sigma Τ\\mathrm{T} \
     Υ\\Upsilon Φ\\Phi Χ\\mathrm{X} Ψ\\Psi Ω\\Omega ϵ\\epsilon ϑ\\vartheta ϕ\\phi µ\\mu ℓ\\ell ℵ\\aleph ⟨\\langle \
-    ⟩\\rangle ≥\\geq ≤\\leq ≠\\neq ≅\\cong ≡\\equiv ∈\\in ×\\times ·\\cdot −- ±\\pm ÷\\div →\\to ←\\leftarrow \
+    ⟩\\rangle ≥\\geq ≤\\leq ≠\\neq ≅\\cong ≡\\equiv ≢\\not\\equiv ∉\\notin ⌊\\lfloor ⌋\\rfloor \
+    ∈\\in ×\\times ·\\cdot −- ±\\pm ÷\\div →\\to ←\\leftarrow \
     ↑\\uparrow ↓\\downarrow ∞\\infty …\\dots ∗\\ast ★\\star ∅\\emptyset ∪\\cup ∩\\cap ⊕\\oplus ⊗\\otimes ○\\circ \
     ●\\bullet •\\bullet △\\triangle ♠\\spadesuit ♣\\clubsuit ♥\\heartsuit ♦\\diamondsuit ′{}' °{}^\\circ";
 

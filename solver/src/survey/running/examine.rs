@@ -24,13 +24,19 @@ impl Findings {
     /// Searches a game. `None` if that was interrupted.
     pub(super) fn of(game: &Game, budget: Allowance, survey: &Control) -> Result<Option<Findings>, Error> {
         let control = survey.apart(budget.limits());
-        let solution = Solver::new(game).goal(budget.goal).proof_steps(budget.proof_steps()).run(&control)?;
+        let mut solution = Solver::new(game).goal(budget.goal).proof_steps(budget.proof_steps()).run(&control)?;
+        // A row has no place for a theorem about single heaps.
+        if solution.stop.is_some() {
+            solution.proof = solution.finite.clone();
+        } else if solution.proof.quotient().is_some() {
+            solution.finite = solution.proof.clone();
+        }
         let normal_play = normal_play(&solution, &control.afresh());
         if survey.stop().is_some() {
             return Ok(None);
         }
         let beyond_quotient = Some(&solution.proof).filter(|proof| proof.quotient().is_none());
-        let finite = Row::of_quotient(solution.quotient(), solution.finite.scope() == Scope::AllHeaps);
+        let finite = Row::of_proof(&solution.finite);
         let stop = solution.stop.as_ref();
         let shared = match beyond_quotient.map(Proof::infinite_at) {
             None => Row {
@@ -88,9 +94,8 @@ impl Findings {
 
 /// A solved game is never searched again, so whatever the steps it gets enough work to go as far as misère play did.
 fn normal_play(solution: &Solution, control: &Control) -> Option<(Vec<u32>, Period)> {
-    let is_solved = solution.finite.scope() == Scope::AllHeaps;
+    let last = solution.finite.last_verified().filter(|_| solution.finite.scope() == Scope::AllHeaps);
     let mut control = control.clone();
-    control.limits.max_steps =
-        control.limits.max_steps.max(is_solved.then(|| (solution.last_heap().0 + 256).saturating_pow(2)));
+    control.limits.max_steps = control.limits.max_steps.max(last.map(|last| (last.0 + 256).saturating_pow(2)));
     periodic_values(solution.proof.game(), &mut Budget::new(&control))
 }

@@ -1,7 +1,6 @@
 //! What a survey records of one game.
 
 use misere_core::algebra::quotient::cousins::StandardForm;
-use misere_core::proof::finite::last_heap;
 use serde::{Deserialize, Serialize};
 
 use crate::survey::allowance::Spent;
@@ -110,6 +109,13 @@ impl Row {
         }
     }
 
+    /// The same for a certificate's quotient, which has no growth unless it goes through the heaps in order.
+    pub(crate) fn of_proof(proof: &Proof) -> Row {
+        let of_quotient = |quotient| Row::of_quotient(quotient, proof.scope() == Scope::AllHeaps);
+        let row = proof.quotient().map(of_quotient).unwrap_or_default();
+        if proof.last_verified().is_some() { row } else { Row { growth: Vec::new(), ..row } }
+    }
+
     /// What a row says of a game whose quotient is infinite from this heap on. Heaps that are tame have a finite one.
     pub(crate) fn infinite_from(heap: Heap) -> Row {
         Row { status: Status::Infinite, infinite_at: Some(heap.0), tame: Some(false), ..Row::default() }
@@ -150,10 +156,7 @@ impl Row {
 
     /// What a certificate of a game tree says: a finite quotient, or that there is none.
     pub(crate) fn proven_by(proof: &Proof) -> Row {
-        let finite = |quotient: &Quotient| Row {
-            heap: Some(quotient.last_listed().0),
-            ..Row::of_quotient(quotient, proof.scope() == Scope::AllHeaps)
-        };
+        let finite = |quotient: &Quotient| Row { heap: Some(quotient.last_listed().0), ..Row::of_proof(proof) };
         let row = proof.quotient().map(finite).or_else(|| proof.infinite_at().map(Row::infinite_from));
         Row { sha256: Some(proof.sha256().to_owned()), ..row.unwrap_or_default() }
     }
@@ -166,8 +169,8 @@ impl Row {
     /// Whether this is the row's own certificate, and proves what the row says.
     pub(crate) fn is_proven_by(&self, proof: &Proof) -> Result<bool, Error> {
         let is_of_the_game = match &self.rules_sha256 {
-            Some(rules) => *rules == GameFile::of(proof.game()).rules_sha256,
-            None => self.game.parse::<Game>()? == *proof.game(),
+            Some(rules) => *rules == GameFile::of(&proof.game().unlisted()?).rules_sha256,
+            None => self.game.parse::<Game>()? == proof.game().unlisted()?,
         };
         let has_the_status = match self.status {
             Status::Failed => false,
@@ -176,7 +179,7 @@ impl Row {
             Status::Solved => proof.scope() == Scope::AllHeaps,
         };
         let has_the_facts = match proof.quotient() {
-            Some(quotient) => self.describes(proof.game(), quotient),
+            Some(quotient) => self.describes(proof, quotient),
             None => self.claims_no_quotient(proof.infinite_at()),
         };
         Ok(is_of_the_game
@@ -187,11 +190,11 @@ impl Row {
             && self.sha256.as_deref() == Some(proof.sha256()))
     }
 
-    fn describes(&self, game: &Game, quotient: &Quotient) -> bool {
-        let facts = Row::of_quotient(quotient, self.status == Status::Solved);
+    fn describes(&self, proof: &Proof, quotient: &Quotient) -> bool {
+        let facts = Row::of_proof(proof);
         let (period, start) = quotient.period().map(|period| (period.length, period.start.0)).unzip();
         self.is_of_the_class_of(&facts)
-            && (self.heap, self.infinite_at) == (Some(last_heap(game, quotient).0), None)
+            && (self.heap, self.infinite_at) == (proof.last_verified().map(|heap| heap.0), None)
             && (&self.growth, self.period, self.period_start) == (&facts.growth, period, start)
     }
 

@@ -1,4 +1,4 @@
-//! Finding the period of a sequence that goes far enough for the periodicity theorem to prove it.
+//! Finding the period of a sequence: one that the periodicity theorem proves, or one that only seems to hold.
 
 use super::Period;
 use crate::game::{Game, Heap};
@@ -6,6 +6,19 @@ use crate::game::{Game, Heap};
 /// The least period, with its least start, that `values` (from heap 0) keep up to the game's period bound.
 pub(crate) fn proven_period<T: Eq>(game: &Game, values: &[T]) -> Option<Period> {
     game.period_bound(Heap(1), 1)?;
+    first_period(values, |Period { start, length }| {
+        game.period_bound(start, length).is_some_and(|bound| bound.index() < values.len())
+    })
+}
+
+/// The least period that `values` (from heap 0) keep through their second half, three times and for a dozen heaps at least.
+pub(crate) fn seeming_period<T: Eq>(values: &[T]) -> Option<Period> {
+    let heaps = values.len() as u64;
+    first_period(values, |Period { start, length }| heaps - start.0 >= (3 * length).max(heaps / 2).max(12))
+}
+
+/// The least period that passes a test, among those that `values` keep to their end, each from its least start.
+fn first_period<T: Eq>(values: &[T], passes: impl Fn(Period) -> bool) -> Option<Period> {
     // Heap 0 is never part of a period.
     let heaps = values.len().checked_sub(1)?;
     let from_end = |distance: usize| &values[heaps - distance];
@@ -22,7 +35,7 @@ pub(crate) fn proven_period<T: Eq>(game: &Game, values: &[T]) -> Option<Period> 
             (window_start, window_end) = (length, length + count);
         }
         let period = Period { start: Heap((heaps + 1 - length - count) as u64), length: length as u64 };
-        if count > 0 && game.period_bound(period.start, period.length).is_some_and(|bound| bound.index() <= heaps) {
+        if count > 0 && passes(period) {
             return Some(period);
         }
     }

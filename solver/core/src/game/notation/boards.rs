@@ -5,10 +5,10 @@ use std::str::FromStr;
 use super::names::letters;
 use super::trees;
 use crate::error::Error;
-use crate::game::Game;
 use crate::game::boards::{Access, BOARDS, Board, Term};
 use crate::game::cursor::Cursor;
 use crate::game::ruleset::{Catalogue, Id, Mixture, Setup};
+use crate::game::{Game, written};
 use crate::text::Files;
 
 /// The most terms in a sum.
@@ -18,7 +18,7 @@ impl Setup {
     /// Whether a text is meant as a sum that holds a board, well written or not.
     pub fn is_meant(text: &str) -> bool {
         let starts = text.match_indices(['+', ',', ' ']).map(|(place, _)| place + 1).take(2 * MAX_TERMS);
-        board_at(&mut Cursor::new(text)).is_some()
+        (board_at(&mut Cursor::new(text)).is_some() && !written::is_meant(text))
             || (trees::is_next(Cursor::new(text))
                 && starts.into_iter().any(|start| board_at(&mut Cursor::new(&text[start..])).is_some()))
     }

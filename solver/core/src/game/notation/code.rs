@@ -33,7 +33,7 @@ pub(super) fn parse(text: &str) -> Result<Code, Error> {
 }
 
 /// Reads a certificate's code, which may be anything that the checker accepts.
-pub(super) fn parse_stored(text: &str) -> Result<Code, Error> {
+pub(in crate::game) fn parse_stored(text: &str) -> Result<Code, Error> {
     whole_text(text, Source::Stored)
 }
 

@@ -2,7 +2,7 @@
 
 mod beside;
 mod boards;
-mod code;
+pub(super) mod code;
 mod names;
 mod option_file;
 mod stored;
@@ -20,7 +20,7 @@ use subtraction::Kind;
 use super::cursor::{Cursor, is_blank};
 use super::ruleset::Setup;
 use super::words::Words;
-use super::{Game, Heap};
+use super::{Game, Heap, written};
 use crate::control::Control;
 use crate::error::Error;
 use crate::text::{self, Files};
@@ -39,6 +39,7 @@ enum Notation {
     Boards,
     Code,
     Name,
+    Rules,
     SubtractionSet,
     Trees,
 }
@@ -50,6 +51,7 @@ impl Notation {
         let mut cursor = Cursor::new(text);
         let word = cursor.run(char::is_alphabetic).chars().count();
         match text.chars().next() {
+            _ if written::is_meant(text) => Notation::Rules,
             _ if Setup::is_meant(text) => Notation::Boards,
             _ if word > 1 || (word == 1 && (!has_point || cursor.eat("({[:"))) => Notation::Name,
             Some('1'..='9') if !has_point && trees::is_next(Cursor::new(text)) => Notation::Trees,
@@ -62,8 +64,8 @@ impl Notation {
     }
 }
 
-/// Reads a code (`0.77`), a name (`kayles`), a subtraction set (`subtraction(1,3,4)`), trees (`*2#0`, `{0,{0}}`) or
-/// boards (`cram(3,4)`), which are [explored](Setup::explore).
+/// Reads a code (`0.77`), a name (`kayles`), a subtraction set (`subtraction(1,3,4)`), trees (`*2#0`, `{0,{0}}`),
+/// [rules](Game::from_rules) or boards (`cram(3,4)`), which are [explored](Setup::explore).
 impl FromStr for Game {
     type Err = Error;
 
@@ -74,6 +76,7 @@ impl FromStr for Game {
         }
         let code = match Notation::of(text) {
             Notation::Boards => return text.parse::<Setup>()?.explore(&Control::unwatched()),
+            Notation::Rules => return Game::from_rules(text),
             Notation::Trees => return Game::from_trees([text]),
             Notation::Code => code::parse(text),
             Notation::Name => names::parse(text),
@@ -158,10 +161,12 @@ impl Game {
         Ok(game.in_file(path))
     }
 
-    /// The same game, called after the file that lists its options, unless that gave it a title.
+    /// The same game, called after the file of its rules or its options, unless that gave it a title.
     #[must_use]
     pub fn in_file(self, path: &Path) -> Game {
-        match path.file_name().filter(|&name| name != "-" && self.words.title.is_none() && self.own_names().is_some()) {
+        match path.file_name().filter(|&name| {
+            name != "-" && self.words.title.is_none() && (self.own_names().is_some() || self.is_written())
+        }) {
             Some(name) => {
                 let title = Words::new(Some(&name.to_string_lossy()), None, None).title;
                 let words = Words { title, ..Words::clone(&self.words) };
@@ -179,7 +184,7 @@ impl Game {
         }
         let is_path = argument == "-"
             || FILE_ENDINGS.iter().any(|ending| lower_case.ends_with(ending))
-            || (argument.contains('/') && Notation::of(argument) != Notation::Trees);
+            || (argument.contains('/') && ![Notation::Trees, Notation::Rules].contains(&Notation::of(argument)));
         let ending = argument.split_once('.').map_or("", |(_, ending)| ending);
         let has_other_ending = ending.len() > 1 && ending.chars().all(|c| c.is_ascii_lowercase());
         is_path || (files.has(path) && (has_other_ending || argument.parse::<Game>().is_err()))

@@ -10,7 +10,7 @@ use crate::game::cursor::{Cursor, is_blank};
 use crate::game::listed::{Listed, MAX_HEAPS};
 use crate::game::ruleset::Setup;
 use crate::game::words::Words;
-use crate::game::{Game, Heap, Options, listed};
+use crate::game::{Game, Heap, Options, listed, written};
 use crate::text::json_error;
 
 /// The most characters in a heap's name.
@@ -25,6 +25,9 @@ pub(super) fn parse(text: &str) -> Result<Game, Error> {
             return Err(Error::Input(reason));
         }
         return from_json(text);
+    }
+    if written::is_meant(text) {
+        return Game::from_rules(text);
     }
     let rules = without_comments(text);
     match rules.parse() {

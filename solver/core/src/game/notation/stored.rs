@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::game::listed::{Listed, StoredOptions};
 use crate::game::ruleset::Setup;
 use crate::game::words::Words;
-use crate::game::{Game, Heap, Leaving, Rules};
+use crate::game::{Game, Heap, Leaving, Rules, written};
 use crate::text::json_error;
 
 /// The `game` object of a certificate.
@@ -36,7 +36,7 @@ fn if_fitting<'de, D: Deserializer<'de>, T: DeserializeOwned>(deserializer: D) -
 }
 
 impl Stored {
-    /// The game, whatever its size. If it is said to come from built-in boards, it must be theirs.
+    /// The game, whatever its size. If it is said to come from built-in boards or from rules, it must be theirs.
     pub(crate) fn into_game(self) -> Result<Game, Error> {
         let Stored { code, options, title, names, aliases, ruleset, partial } = self;
         let listed = match (code, options) {
@@ -49,6 +49,9 @@ impl Stored {
         let names = names.filter(|names| names.len() == listed.options().len());
         let words = Words::new(title.as_deref(), names, ruleset).with_aliases(aliases.unwrap_or_default());
         let game = Game::from(listed).with_words(words);
+        if let Some(rules) = game.rules_text() {
+            Game::from_rules(&rules)?.written().map_or(Ok(()), |rules| rules.confirm(&game))?;
+        }
         game.setup().map_or(Ok(game.clone()), |setup| game.traced_to(&setup))
     }
 
@@ -69,7 +72,15 @@ impl Game {
     /// The ruleset and the positions that the game comes from, if that is known. A certificate can give only built-in
     /// boards, and that of a later release may give some that this one does not have.
     pub fn setup(&self) -> Option<Setup> {
-        self.origin().map(|origin| origin.setup.clone()).or_else(|| self.words.ruleset.as_ref()?.parse().ok())
+        self.origin()
+            .map(|origin| origin.setup.clone())
+            .or_else(|| self.words.ruleset.as_ref().filter(|text| Setup::is_meant(text))?.parse().ok())
+    }
+
+    /// The rules by formula that it is given by, or that it lists some heaps of.
+    pub fn rules_text(&self) -> Option<String> {
+        let named = || self.words.ruleset.clone().filter(|text| written::is_meant(text));
+        self.written().map(ToString::to_string).or_else(named)
     }
 
     /// The `game` object of a certificate.
@@ -90,6 +101,7 @@ impl Game {
     pub fn rules_json(&self) -> Value {
         match &self.rules {
             Rules::Code(code) => json!({ "code": code.to_string() }),
+            Rules::Written(rules) => json!(rules.to_string()),
             Rules::Listed(listed) => {
                 let option = |option: &Leaving| option.iter().map(|part| part.0).collect::<Value>();
                 let heaps = listed.options().iter().map(|options| options.iter().map(option).collect::<Value>());

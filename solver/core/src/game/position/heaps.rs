@@ -2,8 +2,11 @@
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::terms::{Mistake, TIMES, Vocabulary, number, shown};
+use super::terms::{Mistake, TIMES, Vocabulary, shown};
+use crate::game::words::number;
+use crate::game::written::Written;
 use crate::game::{Game, Heap, Leaving, Options};
 
 /// Reads the words for one game's heaps. It keeps what it works out, for the next.
@@ -17,7 +20,10 @@ pub(crate) struct Reader<'a> {
 
 impl Vocabulary for Reader<'_> {
     fn is_name(&self, word: &str) -> bool {
-        self.named(word).is_some() || self.game.origin().is_some_and(|origin| origin.setup.reads(word))
+        let is_written = |rules: &Arc<Written>| word.ends_with(')') && rules.read(word).is_some();
+        self.named(word).is_some()
+            || self.game.origin().is_some_and(|origin| origin.setup.reads(word))
+            || self.game.written().is_some_and(is_written)
     }
 
     fn has_rows(&self) -> bool {
@@ -70,6 +76,14 @@ impl<'a> Reader<'a> {
     /// The heap that a word stands for. One that spells a sum stands for several.
     pub(super) fn heaps(&self, word: &str) -> Result<Vec<Heap>, Mistake> {
         let mistake = |cause| format!("`{}` is not a heap: {cause}", shown(word));
+        if let Some(rules) = self.game.written() {
+            return match rules.read(word) {
+                Some(Ok(piece)) => Ok(vec![rules.heap(&piece)]),
+                _ if word == "0" => Ok(Vec::new()),
+                Some(Err(cause)) => Err(mistake(cause)),
+                None => Err(mistake(rules.how_to_write())),
+            };
+        }
         let Some(last) = self.game.last_heap() else {
             return number(word).map(|size| vec![Heap(size)]).map_err(mistake);
         };

@@ -1,6 +1,7 @@
 //! Splits the text of a position into words, each with its number of copies.
 
 use crate::game::read_picture;
+use crate::game::words::number;
 use crate::text::brackets;
 
 /// What is wrong with the text, in words.
@@ -145,23 +146,6 @@ fn refuse_thousands_group(words: &[&str]) -> Result<(), Mistake> {
         }
     }
     Ok(())
-}
-
-/// A whole number, as `1000`, `1_000`, `10^3` or `2^10`.
-pub(super) fn number(word: &str) -> Result<u64, Mistake> {
-    let too_large = || format!("the largest is {}", u64::MAX);
-    let plain = |digits: &str| {
-        let digits = digits.replace('_', "");
-        if digits.is_empty() || leading_digits(&digits) < digits.len() {
-            return Err("expected a whole number, 0 or more".to_owned());
-        }
-        digits.parse::<u64>().map_err(|_| too_large())
-    };
-    let Some((base, exponent)) = word.split_once('^') else { return plain(word) };
-    match (plain(base)?, plain(exponent)?) {
-        (base @ (2 | 10), exponent) => exponent.try_into().ok().and_then(|n| base.checked_pow(n)).ok_or_else(too_large),
-        (base, exponent) => Err(format!("only powers of 10 and of 2 are read; for copies, write {exponent}x{base}")),
-    }
 }
 
 /// The start of a user's word, fit to quote.

@@ -83,7 +83,7 @@ impl Setup {
         }
         let listed: FxHashSet<u64> = all.into_iter().filter_map(class).collect();
         let mut uncovered = Vec::new();
-        for &start in &self.starts {
+        for &start in self.starts.iter() {
             if !class(start).is_some_and(|class| listed.contains(&class)) && !is_over(start)? {
                 uncovered.push(catalogue.name(start));
             }

@@ -29,7 +29,7 @@ impl Setup {
         let no_sizes = || Error::Input(format!("the positions of {self} must be heap sizes, to compare with {game}"));
         let largest = game.last_heap().or_else(|| origin.positions().filter_map(size).max()).ok_or_else(no_sizes)?;
         let too_large = || Error::Input(format!("{game} is too large to list up to heap {}", largest.0));
-        let listed = game.listed_for(&[largest]).ok_or_else(too_large)?;
+        let (listed, _) = game.listed_for(&[largest]).ok_or_else(too_large)?;
         let namesake = |(heap, name): (Heap, String)| match self.catalogue().read(&name)?[..] {
             [id] => Some((name, heap, origin.heap(id)?)),
             _ => None,

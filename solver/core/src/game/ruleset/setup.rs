@@ -15,7 +15,7 @@ pub struct Setup {
     /// A catalogue only ever gains whole entries, so a panic in a ruleset leaves it in order.
     catalogue: AssertUnwindSafe<Arc<dyn Catalogue>>,
     /// The positions that the game is explored from.
-    pub(crate) starts: Vec<Id>,
+    pub(crate) starts: Arc<[Id]>,
     /// The position that is asked about, which at first is their sum.
     pub(crate) position: Vec<Id>,
     pub(crate) title: String,
@@ -33,8 +33,8 @@ impl Setup {
     pub(crate) fn of_catalogue(title: &str, catalogue: Box<dyn Catalogue>, starts: Vec<Id>) -> Setup {
         Setup {
             catalogue: AssertUnwindSafe(catalogue.into()),
-            position: starts.clone(),
-            starts,
+            starts: starts[..].into(),
+            position: starts,
             title: title.to_owned(),
             text: None,
         }
@@ -53,17 +53,19 @@ impl Setup {
 
     /// The same rules and title, with other positions to start from.
     pub(crate) fn with_starts(&self, starts: Vec<Id>) -> Setup {
-        Setup { position: starts.clone(), starts, text: None, ..self.clone() }
+        Setup { starts: starts[..].into(), position: starts, text: None, ..self.clone() }
     }
 
     /// The same game, at another position.
     pub(crate) fn with_position(&self, position: Vec<Id>) -> Setup {
-        Setup { position, ..self.clone() }
+        let Setup { catalogue, starts, title, text, .. } = self;
+        let catalogue = AssertUnwindSafe(Arc::clone(catalogue));
+        Setup { catalogue, starts: Arc::clone(starts), position, title: title.clone(), text: text.clone() }
     }
 
     /// Whether its ruleset tells the sizes of positions.
     pub(crate) fn has_sizes(&self) -> bool {
-        self.position.iter().chain(&self.starts).next().is_none_or(|&part| self.catalogue.size(part).is_some())
+        self.position.iter().chain(&*self.starts).next().is_none_or(|&part| self.catalogue.size(part).is_some())
     }
 
     /// Whether its ruleset draws one of its starts.
@@ -87,15 +89,7 @@ impl Setup {
 
 impl Clone for Setup {
     fn clone(&self) -> Setup {
-        let Setup { catalogue, starts, position, title, text } = self;
-        let catalogue = AssertUnwindSafe(Arc::clone(catalogue));
-        Setup {
-            catalogue,
-            starts: starts.clone(),
-            position: position.clone(),
-            title: title.clone(),
-            text: text.clone(),
-        }
+        self.with_position(self.position.clone())
     }
 }
 

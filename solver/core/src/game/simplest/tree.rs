@@ -34,11 +34,11 @@ impl Simplest {
     /// # Errors
     /// [`Error::Input`] if the game has no such heap, or the form is too large to find; [`Error::Stopped`] at a limit.
     pub fn of(game: &Game, position: &[Heap], control: &Control) -> Result<Simplest, Error> {
-        game.require_whole()?;
         game.require_heaps(position)?;
-        let listed = game.listed_for(position).ok_or_else(too_large)?;
+        let (listed, position) = game.listed_for(position).ok_or_else(too_large)?;
+        listed.require_whole()?;
         let mut heaps = HeapForms::new();
-        let form = within_limits(control, |spend| heaps.of(listed.listed_options()?, position, spend))?;
+        let form = within_limits(control, |spend| heaps.of(listed.listed_options()?, &position, spend))?;
         Simplest::of_form(&heaps.forms, form)
     }
 

@@ -18,25 +18,26 @@ use crate::algebra::quotient::period::least_period;
 use crate::algebra::{Element, Monoid, Period, Quotient};
 use crate::control::{Budget, Control, Stop};
 use crate::error::Error;
-use crate::game::{Heap, Move, Outcome};
+use crate::game::{Game, Heap, Move, Outcome};
 use crate::proof::finite::FiniteCertificate;
 use crate::search::finite::verify::least_failure;
+use crate::search::rules::quotient;
 
 /// Builds the monoid that a claim presents, and proves or refutes the claim. A wrong outcome comes before all else.
 ///
 /// # Errors
-/// [`Error::Input`] if it can be neither proved nor refuted: the monoid is infinite or too large, or no theorem
-/// covers its period.
+/// [`Error::Input`] if it can be neither proved nor refuted: the monoid is infinite or too large, or its
+/// period cannot be proved.
 pub fn audit(claim: &Claim, control: &Control) -> Result<Finding, Error> {
     let mut table = Table::of(claim)?;
     if claim.reduce {
         table.reduce();
     }
-    let (game, quotient) = (&claim.game, &table.quotient);
-    let listed = Heap(claim.pretending.entries.len() as u64);
-    let bound = quotient.period.map_or(Some(listed), |period| game.period_bound(period.start, period.length));
-    let last = bound.map_or(Heap(2 * listed.0), |bound| bound.max(listed));
-    if let Some(wrong) = counterexample(claim, &quotient.reduced(), last, control)? {
+    let (quotient, listed) = (&table.quotient, Heap(claim.pretending.entries.len() as u64));
+    let bound = quotient.period.map_or(Some(listed), |period| claim.game.period_bound(period.start, period.length));
+    let last = bound.map_or(Heap(4 * listed.0), |bound| bound.max(listed));
+    let game = &heap_by_heap(&claim.game, last, control)?;
+    if let Some(wrong) = counterexample(game, &quotient.reduced(), last, control)? {
         let is_listed = wrong.heaps.iter().all(|&heap| heap <= listed);
         return Ok(if is_listed { Finding::WrongOutcome(wrong) } else { Finding::PeriodFails { listed, wrong } });
     }
@@ -44,15 +45,28 @@ pub fn audit(claim: &Claim, control: &Control) -> Result<Finding, Error> {
         return Ok(finding);
     }
     if bound.is_none() {
-        return Err(Error::Input(format!(
-            "every outcome is right up to heap {}, but no periodicity theorem covers {}, so the period cannot \
-             be proved; leave `period` out to certify the heaps listed",
-            game.heap_word(last),
-            game.title()
-        )));
+        return quotient::of_period(&claim.game, quotient, last, control)?.map(|proof| Finding::Holds(proof.into())).ok_or_else(|| {
+            Error::Input(format!(
+                "every outcome is right up to heap {}, but the period could not be proved for {}; leave `period` out \
+                 to certify the heaps listed",
+                game.heap_word(last),
+                game.title()
+            ))
+        });
     }
     let certificate = FiniteCertificate::prove(game, quotient.clone(), None, &mut Budget::new(control))?;
     Ok(Finding::Holds(certificate.map_err(|stop| unfinished(quotient, stop))?.into()))
+}
+
+/// The game or, if it is given by rules, a list of its heaps up to `last` under their own numbers.
+fn heap_by_heap(game: &Game, last: Heap, control: &Control) -> Result<Game, Error> {
+    let Some(rules) = game.written() else { return Ok(game.clone()) };
+    let listing = rules.listing(&game.title(), last.0 + 1, &[], &mut Budget::new(control))?;
+    let is_in_place = |heap: Heap| rules.piece(heap).and_then(|piece| listing.places.get(&piece)) == Some(heap);
+    if rules.is_numbered && (1..=last.0).map(Heap).all(is_in_place) {
+        return Ok(listing.game);
+    }
+    Err(Error::Input(format!("a claim gives the heaps 1, 2, 3, … in order, and those of {} are others", game.title())))
 }
 
 fn unfinished(quotient: &Quotient, stop: Stop) -> Error {
@@ -64,12 +78,12 @@ fn unfinished(quotient: &Quotient, stop: Stop) -> Error {
 
 /// The reduction predicts the same outcomes as the claim, and may be far smaller.
 fn counterexample(
-    claim: &Claim,
+    game: &Game,
     quotient: &Quotient,
     last: Heap,
     control: &Control,
 ) -> Result<Option<Counterexample>, Error> {
-    let failure = least_failure(&claim.game, quotient, last, &mut Budget::new(control));
+    let failure = least_failure(game, quotient, last, &mut Budget::new(control));
     let failure = failure.map_err(|stop| unfinished(quotient, stop))?;
     Ok(failure.map(|failure| Counterexample {
         heaps: failure.heaps,

@@ -27,6 +27,10 @@ impl Kind for FiniteCertificate {
         Some(FiniteCertificate::quotient(self))
     }
 
+    fn last_verified(&self) -> Option<Heap> {
+        Some(self.last_heap())
+    }
+
     fn outcome(&self, position: &[Heap]) -> Result<Outcome, Error> {
         let quotient = FiniteCertificate::quotient(self);
         let value = quotient.position_value(position).ok_or_else(|| self.uncovered(position))?;

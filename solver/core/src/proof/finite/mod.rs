@@ -28,11 +28,11 @@ pub struct FiniteCertificate {
 
 /// The keys of a certificate that make its statement.
 #[derive(Deserialize)]
-struct QuotientFile {
+pub(super) struct QuotientFile {
     game: Stored,
     table: Vec<Option<Vec<u32>>>,
     p_set: Vec<u32>,
-    pretending: Vec<u32>,
+    pub(super) pretending: Vec<u32>,
     period: Option<StatedPeriod>,
 }
 
@@ -49,6 +49,11 @@ impl FiniteCertificate {
     pub(super) fn stated_in(file: CheckedFile) -> Result<FiniteCertificate, Error> {
         let statement: QuotientFile = serde_json::from_slice(file.bytes()).map_err(text::json_error)?;
         Ok(FiniteCertificate { quotient: statement.quotient(), game: statement.game.into_game()?, file })
+    }
+
+    /// A quotient that a file of another kind proves, so that it can be shown as one of this kind is.
+    pub(super) fn within(game: Game, quotient: Quotient, file: CheckedFile) -> FiniteCertificate {
+        FiniteCertificate { game, quotient, file }
     }
 
     /// Proves a quotient that is known to be right, unless the budget ends first.
@@ -90,7 +95,7 @@ impl FiniteCertificate {
 }
 
 /// The last heap that a proof of the quotient must cover.
-pub fn last_heap(game: &Game, quotient: &Quotient) -> Heap {
+pub(crate) fn last_heap(game: &Game, quotient: &Quotient) -> Heap {
     let bound = quotient.period.and_then(|period| game.period_bound(period.start, period.length));
     bound.unwrap_or(quotient.last_listed())
 }
@@ -98,12 +103,17 @@ pub fn last_heap(game: &Game, quotient: &Quotient) -> Heap {
 impl QuotientFile {
     /// The quotient that a valid certificate states.
     fn quotient(&self) -> Quotient {
-        let mut in_p = vec![false; self.table.len()];
-        self.p_set.iter().for_each(|&x| in_p[x as usize] = true);
         let mut pretending: Vec<Element> = self.pretending.iter().copied().map(Element).collect();
         let stated = self.period.as_ref().map(|period| Period { start: Heap(period.start), length: period.length });
         let period = stated.map(|period| least_period(&mut pretending, period));
-        Quotient::generated(&in_p, &pretending, period, |x| {
+        self.generated(&pretending, period)
+    }
+
+    /// Its monoid and P-set under another pretending function.
+    pub(super) fn generated(&self, pretending: &[Element], period: Option<Period>) -> Quotient {
+        let mut in_p = vec![false; self.table.len()];
+        self.p_set.iter().for_each(|&x| in_p[x as usize] = true);
+        Quotient::generated(&in_p, pretending, period, |x| {
             self.table[x.index()].iter().flatten().copied().map(Element).collect::<Vec<_>>()
         })
     }

@@ -54,11 +54,8 @@ impl Asking {
     ) -> Result<Vec<Result<T, Stop>>, Error> {
         let control = self.control.watching_memory().telling(|| "checking".to_owned().into());
         // The checker may also be refused memory by the system.
-        let short = |result| match result {
-            Err(Error::Stopped(_)) => Ok(None),
-            result => result.map(Some),
-        };
-        let ends = control.attempt_all(jobs.into_iter().map(|job| move |control: &Control| short(job(control))))?;
+        let ends = control
+            .attempt_all(jobs.into_iter().map(|job| move |control: &Control| Error::unless_stopped(job(control))))?;
         Ok(ends.into_iter().map(|end| end?.ok_or_else(|| control.stop().unwrap_or(Stop::Memory))).collect())
     }
 }

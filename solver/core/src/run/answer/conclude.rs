@@ -32,7 +32,11 @@ pub(super) fn conclude(
 ) -> Result<Vec<Reply>, Error> {
     let mut replies: Vec<Option<Reply>> = sources.iter().map(|source| source.clone().err().map(Err)).collect();
     let (groups, certify) = (groups(sources), asking.certifies());
-    let is_wanted = |group: &Group| if let Source::Proof(_) = group.source { certify } else { asking.checks() };
+    // The certificate of a position cannot hold a theorem about rules, which then serves as it is.
+    let is_wanted = |group: &Group| match &group.source {
+        Source::Proof(proof) => certify && proof.of_rules().is_none(),
+        _ => asking.checks(),
+    };
     let jobs = groups.iter().filter(|group| is_wanted(group)).map(|group| group.job(game, positions, certify));
     let mut checks = asking.check(jobs)?.into_iter();
 
@@ -64,9 +68,9 @@ pub(super) fn conclude(
             let method = evidence.as_ref().map_or(Method::Search, Evidence::method);
             let mut answer = Answer::new(game, position, advice, method, is_checked);
             answer.class = classes.as_ref().and_then(|classes| classes.of(position));
-            answer.certificate = certificate.clone().filter(|_| asking.certifies()).map(Into::into);
             answer.solution = if let Source::Proof(proof) = &group.source { Some(proof.clone()) } else { None };
-            answer.evidence = evidence.clone().filter(|_| asking.certifies());
+            answer.certificate = certificate.clone().map(Into::into).or(answer.solution.clone()).filter(|_| certify);
+            answer.evidence = evidence.clone().filter(|_| certify && certificate.is_some());
             replies[place] = Some(Ok(answer));
         }
     }
@@ -109,7 +113,7 @@ impl Group {
 
     fn classes(&self) -> Option<Classes<'_>> {
         let Source::Proof(proof) = &self.source else { return None };
-        Some(Classes::new(proof.quotient()?, proof.scope()))
+        Classes::new(proof)
     }
 
     /// The making of its certificate.

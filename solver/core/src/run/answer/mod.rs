@@ -8,6 +8,7 @@ mod result;
 mod rooted;
 mod subject;
 mod value;
+mod written;
 
 use std::ops::ControlFlow;
 

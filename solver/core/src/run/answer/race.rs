@@ -94,11 +94,12 @@ impl Race {
     pub(super) fn run(self: Arc<Self>, asking: &Asking) -> Result<Vec<Result<Source, Unanswered>>, Error> {
         let control = asking.for_searching(self.positions.len());
         if !self.is_done() && self.game.last_heap().is_none_or(|last| last <= GLANCE_HEAPS) {
-            let max_steps = Some(control.limits.max_steps.map_or(GLANCE_STEPS, |steps| steps.min(GLANCE_STEPS)));
             // Many positions are worth a look for a period, even if their heaps end before it could be proved.
             let max_heap = Some(self.largest()).filter(|_| self.positions.len() == 1);
-            let limits = Limits { max_heap, max_steps, threads: 1, ..control.limits.clone() };
-            self.post_solution(&Solver::new(&self.game).goal(Goal::Finite).run(&control.with_limits(limits))?);
+            let glance = control.with_limits(Limits { max_heap, threads: 1, ..control.limits.clone() });
+            self.post_solution(
+                &self.solver(asking.certifies()).goal(Goal::Finite).run(&glance.within_steps(GLANCE_STEPS))?,
+            );
         }
         let end = if self.is_done() { None } else { self.watch_all(asking, &control)? };
         let sources = self.sources().clone();
@@ -172,7 +173,7 @@ impl Race {
         move |control| match means {
             Means::Regions => Ok(race.search_regions(&mut Budget::new(control)).err()),
             Means::Root => Ok(race.search_from_root(&root, moves, certify, &mut Budget::new(control)).err()),
-            Means::Solving => race.solve(control),
+            Means::Solving => race.solve(certify, control),
         }
     }
 
@@ -211,10 +212,15 @@ impl Race {
         Ok(())
     }
 
-    fn solve(&self, control: &Control) -> Result<Option<Stop>, Error> {
+    /// A position that is to have a certificate of its own is given one if its heaps can be reached one by one.
+    fn solver(&self, certify: bool) -> Solver<'_> {
+        Solver::new(&self.game).heap_by_heap(certify && self.largest() <= GLANCE_HEAPS)
+    }
+
+    fn solve(&self, certify: bool, control: &Control) -> Result<Option<Stop>, Error> {
         let reach =
             |proof: &Proof| self.solved.store(proof.last_verified().map_or(0, |heap| heap.0), Ordering::Relaxed);
-        let solver = Solver::new(&self.game).goal(Goal::Infinite).briefly().on_checkpoint(reach);
+        let solver = self.solver(certify).goal(Goal::Infinite).briefly().on_checkpoint(reach);
         let solution =
             solver.run(&control.with_limits(Limits { max_heap: Some(self.largest()), ..control.limits.clone() }))?;
         self.post_solution(&solution);

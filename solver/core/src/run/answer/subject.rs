@@ -2,7 +2,7 @@
 
 use super::asking::Asking;
 use super::result::Reply;
-use super::{heaps, rooted};
+use super::{heaps, rooted, written};
 use crate::control::Control;
 use crate::error::Error;
 use crate::game::position::Reader;
@@ -107,8 +107,13 @@ impl Subject {
         let max_moves = asking.max_moves;
         let has_parts = places.iter().flatten().any(|place| place.parts.is_some());
         let asking = &Asking { max_moves: if has_parts { usize::MAX } else { max_moves }, ..asking.clone() };
-        let of_heaps =
-            self.game.as_ref().map(|game| heaps::answer(game, self.known.as_ref(), &self.found, &as_heaps, asking));
+        let of_heaps = self.game.as_ref().map(|game| {
+            let (known, found) = (self.known.as_ref(), &self.found);
+            match game.is_written() {
+                true => written::answer(game, known, found, &as_heaps, answer_setups, asking),
+                false => heaps::answer(game, known, found, &as_heaps, asking),
+            }
+        });
         let mut of_heaps = of_heaps.transpose()?.into_iter().flatten();
         let setup = self.setup.as_ref().filter(|_| !as_parts.is_empty());
         let of_parts = setup.map(|setup| rooted::answer(setup, &as_parts, asking)).transpose()?;
@@ -132,4 +137,10 @@ impl Subject {
         };
         Ok(places.into_iter().map(reply).collect())
     }
+}
+
+/// Answers some setups that differ only in their positions.
+fn answer_setups(setups: &[Setup], asking: &Asking) -> Result<Vec<Result<Reply, Error>>, Error> {
+    let places = setups.iter().map(Place::of_setup).map(Ok).collect();
+    setups.first().map_or(Ok(Vec::new()), |first| Subject::of_setup(first).answer(places, asking))
 }

@@ -28,7 +28,8 @@ pub(super) fn add(
         let stated = known.filter(|proof| proof.position() == Some(&answer.position)).and_then(Proof::value);
         let is_p = answer.advice.outcome == Outcome::P;
         let by_bouton = nim.value(&answer.position);
-        answer.misere_value = by_bouton.or(is_p.then_some(0)).or(stated.filter(|_| !asking.certifies()));
+        let of_tame = answer.solution.as_ref().and_then(|proof| proof.of_rules()?.misere_value(&answer.position));
+        answer.misere_value = by_bouton.or(is_p.then_some(0)).or(of_tame).or(stated.filter(|_| !asking.certifies()));
         // That the position is N does not show which value above 0 it has.
         let is_proved = |_: &u64| asking.certifies() || asking.checks() && !is_p;
         restate(reply, by_bouton.filter(is_proved).map(|_| Evidence::Bouton), asking)?;

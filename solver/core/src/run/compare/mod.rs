@@ -3,6 +3,7 @@
 mod contexts;
 mod show;
 mod within;
+mod written;
 
 use super::answer::{Assurance, Question, Unanswered};
 use crate::control::{Control, Limits};
@@ -97,8 +98,8 @@ impl Comparer {
             return Ok(Comparison { likeness: Likeness::Same { up_to: None }, subject: Subject::Games(forms) });
         };
         // The outcomes are those of the games as they were given, so that nothing rests on their simplifying.
-        let listed = |(game, position): (&Game, &[Heap])| game.listed_for(position).unwrap_or_else(|| game.clone());
-        let (game, heaps) = side_by_side(&[(&listed(x), x.1), (&listed(y), y.1), (context.game(), &[context.root()])])?;
+        let [x, y] = [x, y].map(|(game, position)| game.listed_for(position).expect("it was listed to be simplified"));
+        let (game, heaps) = side_by_side(&[(&x.0, &x.1), (&y.0, &y.1), (context.game(), &[context.root()])])?;
         let likeness = self.confirm(&game, [&heaps[0], &heaps[1]], &heaps[2], Context::Tree(context), false)?;
         Ok(Comparison { likeness, subject: Subject::Games(forms) })
     }

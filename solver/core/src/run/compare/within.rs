@@ -12,7 +12,7 @@ use crate::run::solve::{Goal, Solver};
 use crate::show::kinds::position::named::Classes;
 
 /// The steps for solving the game, unless a last heap is given: a second or two.
-const SOLVING_STEPS: u64 = 60_000_000;
+pub(super) const SOLVING_STEPS: u64 = 60_000_000;
 
 /// The most contexts that are tried when the quotient says nothing.
 const MOST_CONTEXTS: usize = 20_000;
@@ -40,10 +40,13 @@ impl Comparer {
     /// [`Error::Input`] if the game has no such heap, or is not that of the certificate that is known.
     pub fn within(mut self, game: &Game, x: &[Heap], y: &[Heap]) -> Result<Comparison, Error> {
         game.require_heaps(&[x, y].concat())?;
+        if let Some(rules) = game.written() {
+            return self.within_written(game, rules, [x, y]);
+        }
         let last = self.control.limits.max_heap.into_iter().chain(game.last_heap()).min().unwrap_or(Heap(u64::MAX));
         let proof = self.quotient_of(game, x.iter().chain(y).copied().max())?;
         let quotient = proof.quotient().expect("it was chosen for its quotient");
-        let names = Classes::new(quotient, proof.scope());
+        let names = Classes::new(&proof).expect("it has a quotient");
         let classes = names.of(x).zip(names.of(y)).map(Into::into);
         let elements = quotient.position_value(x).zip(quotient.position_value(y));
         let known_to = elements.map(|_| if let Scope::UpToHeap(heap) = proof.scope() { heap.min(last) } else { last });
@@ -90,7 +93,7 @@ impl Comparer {
             Some(proof) if proof.quotient().is_some() => Ok(proof),
             _ => {
                 let max_heap = self.control.limits.max_heap.map(|heap| heap.max(largest.unwrap_or(heap)));
-                let max_steps = max_heap.is_none().then_some(SOLVING_STEPS);
+                let max_steps = max_heap.is_none().then_some(SOLVING_STEPS).or(self.control.limits.max_steps);
                 let limits = Limits { max_heap, max_steps, ..self.control.limits.clone() };
                 let control = self.control.with_limits(limits).with_half_the_time();
                 Ok(Solver::new(game).goal(Goal::Finite).run(&control)?.finite)

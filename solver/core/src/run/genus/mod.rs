@@ -5,10 +5,11 @@ mod show;
 mod solved;
 mod values;
 
-use crate::control::{Budget, Control, Stop};
+use crate::control::{Budget, Control, Limits, Stop};
 use crate::error::Error;
 use crate::game::{Game, Heap, Outcome};
 use crate::proof::position::arena::MAX_HEAP;
+use crate::search::rules::first_side;
 
 /// The last heap of a code's table, unless another is asked for.
 const DEFAULT_LAST_HEAP: Heap = Heap(30);
@@ -46,7 +47,7 @@ impl Genus {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct GenusTable {
-    /// The game.
+    /// The game. One that is given by rules is here as a list of its smaller heaps.
     pub game: Game,
     /// One for each heap, from heap 1.
     pub rows: Vec<Genus>,
@@ -60,6 +61,20 @@ impl GenusTable {
     /// # Errors
     /// [`Error::Input`] if a heap past two million is asked for. Reaching a limit is no error.
     pub fn compute(game: &Game, control: &Control) -> Result<GenusTable, Error> {
+        if let Some(rules) = game.written() {
+            let (budget, last) = (&mut Budget::new(control), control.limits.max_heap);
+            let side = last
+                .map_or(first_side(rules, 64, budget)?.min(DEFAULT_LAST_HEAP.0 + 1), |last| last.0.saturating_add(1));
+            let listing =
+                rules.listing(&game.title(), side, &[], budget).map_err(|stop| match budget.explained(stop) {
+                    Stop::NoPattern => {
+                        Error::Input(format!("{} has too many heaps and moves to list so far", game.title()))
+                    }
+                    stop => stop.into(),
+                })?;
+            let limits = Limits { max_heap: Some(listing.last), ..control.limits.clone() };
+            return GenusTable::compute(&listing.game, &control.with_limits(limits));
+        }
         game.require_whole()?;
         let last = control.limits.max_heap.into_iter().chain(game.last_heap()).min().unwrap_or(DEFAULT_LAST_HEAP);
         if last > MAX_HEAP {

@@ -2,9 +2,10 @@
 
 mod infinity;
 mod supervise;
+mod written;
 
 use serde_json::{Value, json};
-use supervise::Supervisor;
+use supervise::{Sought, Supervisor};
 
 use crate::algebra::Quotient;
 use crate::control::{Control, Limits, Stop};
@@ -22,7 +23,8 @@ const DEFAULT_MAX_HEAP: Heap = Heap(5_000_000);
 pub enum Goal {
     /// A finite quotient.
     Finite,
-    /// A rule that gives the outcomes of all positions, though no finite quotient was found to.
+    /// A rule that gives the outcomes of all positions, though no finite quotient was found to. For a game that is
+    /// given by rules it may also be a formula for the outcomes of single heaps.
     Algebraic,
     /// A proof that the quotient is infinite.
     Infinite,
@@ -35,12 +37,19 @@ pub struct Solution {
     /// The strongest theorem that was found.
     pub proof: Proof,
     /// The furthest finite quotient that the checker accepted, from which a search can resume. It is often `proof`.
+    /// For a game that is given by rules, its game may be a list of the smaller heaps.
     pub finite: Proof,
     /// Why the search ended, unless the game is solved for all heaps or proved infinite.
     pub stop: Option<Stop>,
 }
 
 impl Solution {
+    /// A theorem that a search came to beside a quotient, and what ended the search if that does not settle the game.
+    fn of(proof: Proof, finite: Proof, stop: Option<Stop>) -> Solution {
+        let finite = if proof.quotient().is_some_and(|own| own.period().is_some()) { proof.clone() } else { finite };
+        Solution { stop: stop.filter(|_| proof.scope() != Scope::AllHeaps), proof, finite }
+    }
+
     /// The quotient in [`finite`](Self::finite).
     pub fn quotient(&self) -> &Quotient {
         self.finite.quotient().expect("it is the certificate of one")
@@ -54,10 +63,13 @@ impl Solution {
     /// The result as `misere solve --json` prints it: one object, on one line.
     pub fn to_json(&self) -> String {
         let (mut object, theorem) = (summary(self.finite.kind()), summary(self.proof.kind()));
-        let is_rule = self.proof.quotient().is_none() && self.proof.infinite_at().is_none();
-        let sizes: &[&str] = if is_rule { &["order", "p_count"] } else { &[] };
+        let is_other = self.proof.scope() == Scope::AllHeaps && self.proof.infinite_at().is_none();
+        let sizes: &[&str] = if is_other { &["order", "p_count"] } else { &[] };
         for key in ["status", "infinite_at", "witness", "sha256"].iter().chain(sizes) {
             object[key] = theorem.get(key).cloned().unwrap_or(Value::Null);
+        }
+        for key in ["tame", "formulas"].into_iter().filter(|key| theorem.get(key).is_some()) {
+            object[key] = theorem[key].clone();
         }
         object["stop"] = json!(self.stop.as_ref().map(Stop::word));
         object.to_string()
@@ -73,6 +85,7 @@ pub struct Solver<'a> {
     goal: Option<Goal>,
     resumed: Option<Proof>,
     effort: Effort,
+    is_heap_by_heap: bool,
     proof_steps: Option<u64>,
     on_checkpoint: Box<dyn FnMut(&Proof) + 'a>,
 }
@@ -81,7 +94,15 @@ impl<'a> Solver<'a> {
     /// A search from heap 0.
     pub fn new(game: &'a Game) -> Solver<'a> {
         let on_checkpoint = Box::new(|_: &Proof| ());
-        Solver { game, goal: None, resumed: None, effort: Effort::Thorough, proof_steps: None, on_checkpoint }
+        Solver {
+            game,
+            goal: None,
+            resumed: None,
+            effort: Effort::Thorough,
+            is_heap_by_heap: false,
+            proof_steps: None,
+            on_checkpoint,
+        }
     }
 
     /// Sets the kinds of theorem that it may end in. If this is not set they are all allowed, but a limit on the
@@ -103,6 +124,11 @@ impl<'a> Solver<'a> {
         Solver { effort: Effort::Brief, ..self }
     }
 
+    /// Sets whether to do without theorems by automata, which the certificate of a position cannot hold.
+    pub(crate) fn heap_by_heap(self, is_heap_by_heap: bool) -> Self {
+        Solver { is_heap_by_heap, ..self }
+    }
+
     /// Bounds the steps of each search for a proof of infinity.
     pub fn proof_steps(self, steps: u64) -> Self {
         Solver { proof_steps: Some(steps), ..self }
@@ -119,9 +145,12 @@ impl<'a> Solver<'a> {
     /// If the certificate to resume from is no quotient of this game, the system refuses a thread, or the checker a
     /// result. Reaching a limit is no error.
     pub fn run(mut self, control: &Control) -> Result<Solution, Error> {
-        self.game.require_whole()?;
         let resumed = self.resumed.take();
         resumed.iter().try_for_each(|proof| self.require_own_quotient(proof))?;
+        if let Some(rules) = self.game.written() {
+            return self.search_written(rules, resumed, control);
+        }
+        self.game.require_whole()?;
         match self.goal {
             Some(Goal::Finite | Goal::Algebraic) => self.search(resumed, control),
             Some(Goal::Infinite) | None => self.search_for_all(resumed, control),
@@ -130,8 +159,12 @@ impl<'a> Solver<'a> {
 
     fn require_own_quotient(&self, proof: &Proof) -> Result<(), Error> {
         let fault = match proof.game() {
-            other if other != self.game => format!("of {}, not {}", other.title(), self.game.title()),
-            _ if proof.quotient().is_none() => format!("{}, and not one of a finite quotient", proof.description()),
+            other if other != self.game && other.unlisted()? != *self.game => {
+                format!("of {}, not {}", other.title(), self.game.title())
+            }
+            _ if proof.last_verified().is_none() => {
+                format!("{}, and not one of a finite quotient", proof.description())
+            }
             _ => return Ok(()),
         };
         Err(Error::Input(format!("the certificate to resume from is {fault}")))
@@ -142,9 +175,13 @@ impl<'a> Solver<'a> {
         if let Some(proof) = resumed.clone().filter(|proof| proof.scope() == Scope::AllHeaps) {
             return Ok(Solution { finite: proof.clone(), proof, stop: None });
         }
-        let wants_rule = self.goal.map_or(control.limits.max_heap.is_none(), |goal| goal >= Goal::Algebraic);
+        let sought = Sought { rule: self.wants_rule(control), all_sizes: !self.is_heap_by_heap };
         let max_heap = control.limits.max_heap.or(Some(DEFAULT_MAX_HEAP));
         let control = control.with_limits(Limits { max_heap, ..control.limits.clone() });
-        Supervisor::start(self.game, resumed, wants_rule, &control)?.run(&mut self.on_checkpoint)
+        Supervisor::start(self.game, resumed, sought, &control)?.run(&mut self.on_checkpoint)
+    }
+
+    fn wants_rule(&self, control: &Control) -> bool {
+        self.goal.map_or(control.limits.max_heap.is_none(), |goal| goal >= Goal::Algebraic)
     }
 }

@@ -17,6 +17,7 @@ use crate::proof::finite::FiniteCertificate;
 use crate::proof::{Proof, Scope};
 use crate::search::algebraic::RuleSearch;
 use crate::search::finite::{Proven, QuotientSearch, Stage};
+use crate::search::rules::CodeSearch;
 
 /// The least time between two checkpoints, and before the first.
 const CHECKPOINT_GAP: Duration = Duration::from_millis(300);
@@ -26,6 +27,15 @@ const GRACE: Duration = Duration::from_millis(500);
 
 /// Quotients up to this order take a fraction of a second to certify, as a rule, and need no approach.
 const QUICK_ORDER: usize = 4000;
+
+/// Which theorems are sought beside a quotient that is verified heap by heap.
+#[derive(Clone, Copy)]
+pub(super) struct Sought {
+    /// Those that are no finite quotient.
+    pub(super) rule: bool,
+    /// Those that automata prove of a code.
+    pub(super) all_sizes: bool,
+}
 
 /// What a job reports when it ends.
 enum Event {
@@ -65,32 +75,30 @@ fn extent(proof: &Proof) -> Option<(Heap, usize)> {
 }
 
 /// The job of searching.
-fn search(
-    game: &Game,
-    start: Arc<Quotient>,
-    proven: &Proven,
-    wants_rule: bool,
-    budget: Budget,
-) -> Result<Event, Error> {
+fn search(game: &Game, start: Arc<Quotient>, proven: &Proven, sought: Sought, budget: Budget) -> Result<Event, Error> {
     let control = budget.control().clone();
-    let (mut rules, mut rule) = (RuleSearch::new(game).filter(|_| wants_rule), Ok(None));
+    let (mut rules, mut rule) = (RuleSearch::new(game), Ok(None));
+    let mut sizes = (rules.is_none() && sought.all_sizes).then(|| CodeSearch::new(game, sought.rule));
+    rules = rules.filter(|_| sought.rule);
     let mut has_rule = |quotient: &Quotient| {
         if let Some(rules) = rules.as_mut().filter(|rules| rules.is_due(quotient)) {
-            rule = rules.attempt(quotient, &control);
+            rule = rules.attempt(quotient, &control).map(|found| found.map(Proof::from));
+        } else if let Some(sizes) = &mut sizes {
+            rule = sizes.attempt(quotient, &control).map(|found| found.map(Proof::from));
         }
         !matches!(rule, Ok(None))
     };
     let stop = QuotientSearch::new(game, proven, budget, &mut has_rule).run(start).err();
     if let Some(rules) = rules.as_mut().filter(|_| stop.is_some() && control.stop().is_none()) {
         let last = proven.stages().last().cloned().expect("there is at least one");
-        rule = rules.attempt(&last.into_quotient(game), &control);
+        rule = rules.attempt(&last.into_quotient(game), &control).map(|found| found.map(Proof::from));
     }
-    let rule = rule?.map(Proof::from);
+    let rule = rule?;
     Ok(Event::Searched(stop.filter(|_| rule.is_none()), rule))
 }
 
 impl Supervisor {
-    pub(super) fn start(game: &Game, best: Option<Proof>, wants_rule: bool, control: &Control) -> Result<Self, Error> {
+    pub(super) fn start(game: &Game, best: Option<Proof>, sought: Sought, control: &Control) -> Result<Self, Error> {
         let start = Arc::new(best.as_ref().and_then(Proof::quotient).cloned().unwrap_or_else(Quotient::trivial));
         let (proven, signals) = (Arc::new(Proven::new(Arc::clone(&start))), Arc::<Signals>::default());
         let control = control.telling(status(game, control.limits.max_heap, &proven, &signals));
@@ -115,7 +123,7 @@ impl Supervisor {
         let (game, control) =
             (game.clone(), supervisor.control.clone().interrupt(Arc::clone(&supervisor.has_given_up)));
         supervisor.crew.start(&control, move |control| {
-            search(&game, start, &proven, wants_rule, Budget::watched_through(control, signals))
+            search(&game, start, &proven, sought, Budget::watched_through(control, signals))
         })?;
         Ok(supervisor)
     }
@@ -241,7 +249,7 @@ impl Supervisor {
             None => FiniteCertificate::prove(&self.game, self.small_stage(), None, &mut Budget::unwatched())??.into(),
         };
         let proof = self.rule.take().unwrap_or_else(|| finite.clone());
-        Ok(Solution { stop: stop.filter(|_| proof.scope() != Scope::AllHeaps), proof, finite })
+        Ok(Solution::of(proof, finite, stop))
     }
 
     /// A quotient that takes no time to certify, for when nothing else was certified in time.

@@ -53,7 +53,8 @@ pub(crate) struct QuotientSearch<'a> {
     game: &'a Game,
     limits: Limits,
     proven: &'a Proven,
-    /// Is shown each quotient that is accepted, and says whether that is enough.
+    /// Is shown each quotient that is accepted, and says whether that is enough. For a code that has no periodicity
+    /// theorem, it is shown the quotient again as the heaps double.
     is_enough: &'a mut dyn FnMut(&Quotient) -> bool,
     budget: Budget,
     free_game: FreeGame<'a>,
@@ -231,7 +232,16 @@ impl<'a> QuotientSearch<'a> {
     ) -> Result<Verdict, Stop> {
         let mut options = Bitset::new(quotient.order());
         let long_run = quotient.pretending.len() + quotient.pretending.len().max(LONG_RUN);
+        let has_no_theorem = self.game.last_heap().is_none() && self.game.period_bound(Heap(1), 1).is_none();
         while !self.is_solved(option_values.values())? {
+            let values = option_values.values();
+            if has_no_theorem
+                && values.len().is_power_of_two()
+                && values.len() < LONG_RUN * 5
+                && (self.is_enough)(&Quotient { pretending: values.to_vec(), ..quotient.clone() })
+            {
+                break;
+            }
             if option_values.values().len() == long_run {
                 // The certificate would otherwise do this work, so it is not the search's.
                 let (values, mut unpaid) = (option_values.values(), self.budget.unlimited());

@@ -10,7 +10,7 @@ pub(super) fn introduction(document: &Document) -> Markup {
         Some(moves) => {
             ("some positions side by side, which are called heaps here, and each time in one of them", moves)
         }
-        None if game.last_heap().is_some() => ("some heaps", game.moves_in_words()),
+        None if game.last_heap().is_some() || game.is_written() => ("some heaps", game.moves_in_words()),
         None => ("some heaps of tokens", game.moves_in_words()),
     };
     html! {
@@ -18,7 +18,11 @@ pub(super) fn introduction(document: &Document) -> Markup {
             dt { "The game" }
             dd #rules {
                 "Two players move in turn on " (position) ". " (moves) " "
-                "Play is misère: whoever makes the last move loses."
+                @if document.is_normal_play {
+                    "Play is normal: whoever makes the last move wins."
+                } @else {
+                    "Play is misère: whoever makes the last move loses."
+                }
             }
             @if !document.meaning.is_empty() {
                 dt { "What is proved" }

@@ -94,6 +94,7 @@ fn block(block: &Block, genre: Genre) -> Markup {
             p { (introduction) }
             ul { @for item in items { li { (item) } } }
         },
+        Block::Listing(typed) => html! { pre { code { (typed.join("\n")) } } },
         Block::Formulas(formulas) => html! { @for content in formulas { (formula(content)) } },
         Block::Supplement { introduction, formulas } => html! {
             details { summary { (introduction) } (displayed(&formulas.join(", ").into())) }

@@ -4,6 +4,7 @@ mod algebraic;
 mod finite;
 mod infinite;
 pub(crate) mod position;
+pub(crate) mod rules;
 
 use super::document::{Block, Document, Download, Medium, Request, Seal};
 use super::{Format, RenderOptions, html, latex, text};
@@ -67,6 +68,7 @@ impl Proof {
             Certificate::Algebraic(certificate) => certificate,
             Certificate::Infinite(certificate) => certificate,
             Certificate::Position(certificate) => certificate,
+            Certificate::Rules(certificate) => certificate,
         }
     }
 
@@ -90,6 +92,9 @@ impl Proof {
 /// A summary says so only where they were not, and the title names such rules.
 fn comparison(game: &Game, request: Request) -> Option<String> {
     game.last_heap()?;
+    if let Some(rules) = game.rules_text() {
+        return (!request.abridged).then(|| format!("The moves listed were compared with these rules: {rules}"));
+    }
     let (title, setup) = (game.own_title()?, game.setup());
     match setup.as_ref().and_then(Setup::in_full) {
         Some(rules) if rules == title => {

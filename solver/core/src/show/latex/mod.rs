@@ -97,6 +97,13 @@ fn block(block: &Block, genre: Genre) -> String {
             let items: String = items.iter().map(|item| format!("\\item[$\\bullet$] {}\n", prose(item))).collect();
             format!("{}\n\\begin{{itemize}}\n{items}\\end{{itemize}}\n", prose(introduction))
         }
+        Block::Listing(typed) => {
+            let line = |line: &String| format!("\\hspace*{{-2em}}{}\\par\n", escape::latex_typed(line));
+            format!(
+                "{{\\ttfamily\\frenchspacing\\parskip=0pt\\leftskip=4em\n{}}}\n",
+                typed.iter().map(line).collect::<String>()
+            )
+        }
         Block::Formulas(formulas) => formulas.iter().map(formula).collect::<Vec<_>>().join("\n"),
         Block::Supplement { introduction, formulas } => {
             hanging(&format!("{}\\\\", escape::latex(introduction)), formulas, ".")

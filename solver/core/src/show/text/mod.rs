@@ -50,6 +50,7 @@ fn block(block: &Block, lines: Lines) -> String {
             let items: String = items.iter().map(|item| lines.paragraph("  - ", item)).collect();
             lines.paragraph("", introduction) + &items
         }
+        Block::Listing(typed) => typed.iter().map(|line| format!("    {line}\n")).collect(),
         Block::Formulas(formulas) => formulas.iter().map(|content| formula(content, lines)).collect(),
         Block::Supplement { introduction, formulas } => {
             lines.line(&introduction.as_str().into()) + &wrap::list("     ", formulas, "", 5, lines.width())

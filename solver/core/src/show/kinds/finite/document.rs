@@ -25,14 +25,16 @@ const NOT_IRREDUNDANT: &str =
 /// What a reader is told before the rewriting rules.
 const RULES: &str = "These relations imply the rules that rewrite any word to the form used here:";
 
-pub(super) fn of(view: &View, request: Request) -> Document {
+/// `pretending` takes the place of the quotient's own pretending function.
+pub(super) fn of(view: &View, request: Request, pretending: Option<Vec<Block>>) -> Document {
     let abridger = Abridger::new(request.abridged);
     let analysis = view.analysis(request.analyze);
     let is_page = request.medium == Medium::Page;
 
     let mut blocks = presentation(view, request, &abridger);
-    blocks.extend(pretending::section(view, request, &abridger));
-    if !request.abridged {
+    blocks.push(Block::PageHeading("Pretending function"));
+    blocks.extend(pretending.unwrap_or_else(|| pretending::section(view, request, &abridger)));
+    if !request.abridged && view.has_its_heaps {
         blocks.extend(growth(view, request.medium));
     }
     if let Some(analysis) = &analysis {
@@ -60,8 +62,10 @@ fn statement(view: &View) -> Prose {
 }
 
 fn meaning(view: &View) -> Prose {
-    let positions = if view.certificate.is_complete() {
-        if view.quotient.period().is_some() { "every position" } else { "every sum of these heaps" }.into()
+    let positions = if view.quotient.period().is_some() || !view.has_its_heaps {
+        "every position".into()
+    } else if view.certificate.is_complete() {
+        "every sum of these heaps".into()
     } else if let Some(size) = view.certificate.game().size_of(view.certificate.last_heap()) {
         let among = if view.names.are_own() { " of these heaps" } else { "" };
         format!("every position{among} with no heap above {size}")

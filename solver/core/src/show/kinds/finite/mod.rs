@@ -19,11 +19,11 @@ use crate::algebra::{Element, Quotient};
 use crate::proof::Kind;
 use crate::proof::finite::FiniteCertificate;
 use crate::show::phrases::counted;
-use crate::show::{Document, Medium, Names, Prose, Request};
+use crate::show::{Block, Document, Medium, Names, Prose, Request};
 
 impl Shown for FiniteCertificate {
     fn document(&self, request: Request) -> Document {
-        document::of(&View::of(self, request.medium), request)
+        document::of(&View::of(self, request.medium), request, None)
     }
 
     fn json(&self, analyze: bool) -> String {
@@ -37,12 +37,25 @@ impl Shown for FiniteCertificate {
     }
 }
 
+/// The document of a quotient for all heaps that do not come in one sequence. `pretending` shows their values, given
+/// the word of each element.
+pub(super) fn document_with(
+    table: &FiniteCertificate,
+    request: Request,
+    pretending: impl FnOnce(&[String]) -> Vec<Block>,
+) -> Document {
+    let view = View { has_its_heaps: false, ..View::of(table, request.medium) };
+    document::of(&view, request, Some(pretending(&view.heap_words(Style::Unicode))))
+}
+
 /// A certificate with its presentation, and the phrases that every format shares.
 struct View<'a> {
     certificate: &'a FiniteCertificate,
     quotient: &'a Quotient,
     presentation: Presentation,
     names: Names<'a>,
+    /// Whether the quotient's own pretending function is the whole of what is proved about heaps.
+    has_its_heaps: bool,
 }
 
 impl View<'_> {
@@ -53,6 +66,7 @@ impl View<'_> {
             quotient,
             presentation: Presentation::of(quotient),
             names: Names::new(certificate.game(), medium),
+            has_its_heaps: true,
         }
     }
 
@@ -64,6 +78,7 @@ impl View<'_> {
     fn scope(&self) -> String {
         match self.quotient.period() {
             Some(period) => format!("solved for all heaps, with period {} from heap {}", period.length, period.start.0),
+            None if !self.has_its_heaps => "solved for all heaps".into(),
             None if self.certificate.is_complete() => "solved for all sums of these heaps".into(),
             None => {
                 let (game, last) = (self.certificate.game(), self.certificate.last_heap());
@@ -121,6 +136,7 @@ impl View<'_> {
     fn outside_kernel(&self, analysis: &Analysis) -> Prose {
         let covered = if self.certificate.is_complete() { "" } else { " covered" };
         match analysis.outside_kernel {
+            _ if !self.has_its_heaps => Prose::default(),
             OutsideKernel::None => format!("Every{covered} heap lies in the kernel.").into(),
             OutsideKernel::Last(heap) => Prose::from(format!("The last{covered} heap outside the kernel is "))
                 .then(self.names.heap(heap))

@@ -6,13 +6,15 @@ use maud::html;
 
 use super::abridge::Abridger;
 use super::{View, heap_table};
+use crate::algebra::Period;
 use crate::algebra::presentation::Style;
+use crate::algebra::quotient::period::seeming_period;
 use crate::game::Heap;
 use crate::proof::Kind;
 use crate::show::document::Shade;
 use crate::show::grid::HeapValues;
 use crate::show::html::grid_columns;
-use crate::show::{Block, Medium, Request};
+use crate::show::{Block, Medium, Prose, Request};
 
 /// A game that lists no more numbered heaps than this has a line for each, with its options.
 const MOST_WITHOUT_GRID: usize = 12;
@@ -21,19 +23,22 @@ const MOST_WITHOUT_GRID: usize = 12;
 const LONGEST_WITHOUT_OVERVIEW: Heap = Heap(2000);
 
 pub(super) fn section(view: &View, request: Request, abridger: &Abridger) -> Vec<Block> {
-    let mut blocks = vec![Block::PageHeading("Pretending function")];
     let game = view.certificate.game();
     if game.last_heap().is_some_and(|last| !game.is_numbered() || last.index() <= MOST_WITHOUT_GRID) {
-        blocks.extend(heap_table::blocks(view, request.medium, abridger));
-        return blocks;
+        return heap_table::blocks(view, request.medium, abridger);
     }
     let (values, words) =
         (view.quotient.pretending().iter().map(|x| x.index()).collect(), view.heap_words(Style::Unicode));
-    let values = HeapValues { symbol: "Φ", values, words, period: view.quotient.period(), abridged: request.abridged };
+    let (period, abridged) = (view.quotient.period(), request.abridged);
+    let seeming = seeming_period(view.quotient.pretending()).filter(|_| !view.certificate.is_complete());
+    let values =
+        HeapValues { symbol: "Φ", values, words, period, seeming: seeming.map(|period| period.length), abridged };
     let overview = if request.medium == Medium::Page { overview(view, grid_columns(&values)) } else { Vec::new() };
-    blocks.push(Block::HeapValues(values));
-    blocks.extend(overview);
-    blocks
+    let remark = seeming.map(|Period { start, length }| {
+        let rule = format!("So far $Φ(n + {length}) = Φ(n)$ for $n ≥ {}$. That it goes on so is not proved.", start.0);
+        Block::Paragraph(Prose::marked(&rule))
+    });
+    [Block::HeapValues(values)].into_iter().chain(remark).chain(overview).collect()
 }
 
 /// The values that heaps take, commonest first.

@@ -34,7 +34,7 @@ impl PositionCertificate {
     /// Writes out the answer for its own position.
     fn state<T>(&self, write: impl Fn(&Statement) -> T) -> T {
         let advice = self.advise(&self.position, MOVES_SHOWN).expect("a certificate covers its own position");
-        let class = |inner: &Proof| Classes::new(inner.quotient()?, inner.scope()).of(&self.position);
+        let class = |inner: &Proof| Classes::new(inner)?.of(&self.position);
         write(&Statement {
             game: &self.game,
             position: &self.position,

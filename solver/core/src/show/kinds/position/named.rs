@@ -2,13 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::algebra::Quotient;
 use crate::algebra::presentation::Style;
 use crate::algebra::quotient::presentation::Presentation;
 use crate::error::Error;
 use crate::game::ruleset::{Id, Origin};
 use crate::game::{Advice, Game, Heap};
-use crate::proof::Scope;
+use crate::proof::{Proof, Scope};
 
 /// A ruleset's position and its winning moves, by name. Their heaps stand also for positions that only play alike.
 #[derive(Clone, Debug)]
@@ -17,7 +16,7 @@ pub(crate) struct Named {
     pub(super) parts: Vec<(String, usize)>,
     pub(super) moves: Vec<(String, Vec<String>)>,
     /// How many winning moves there are, listed or not.
-    pub(super) count: u128,
+    pub(crate) count: u128,
     /// Each part whose own moves are not known, with the position of the same game tree whose moves are given.
     pub(super) stand_ins: Vec<(String, String)>,
 }
@@ -78,19 +77,20 @@ pub(crate) struct Class {
 
 /// Names the elements of one quotient.
 pub(crate) struct Classes<'a> {
-    quotient: &'a Quotient,
+    proof: &'a Proof,
     presentation: Presentation,
     up_to: Option<Heap>,
 }
 
 impl<'a> Classes<'a> {
-    pub(crate) fn new(quotient: &'a Quotient, scope: Scope) -> Classes<'a> {
-        let up_to = if let Scope::UpToHeap(heap) = scope { Some(heap) } else { None };
-        Classes { quotient, presentation: Presentation::of(quotient), up_to }
+    /// Those of a certificate's quotient, if it has one.
+    pub(crate) fn new(proof: &'a Proof) -> Option<Classes<'a>> {
+        let up_to = if let Scope::UpToHeap(heap) = proof.scope() { Some(heap) } else { None };
+        Some(Classes { proof, presentation: Presentation::of(proof.quotient()?), up_to })
     }
 
     pub(crate) fn of(&self, position: &[Heap]) -> Option<Class> {
-        let element = self.quotient.position_value(position)?;
+        let element = self.proof.element(position)?;
         let [word, ascii] = [Style::Unicode, Style::Ascii].map(|style| self.presentation.spell(element, style));
         Some(Class { word, ascii, up_to: self.up_to })
     }
