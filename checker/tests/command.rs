@@ -78,6 +78,15 @@ fn json_has_the_title_the_value_and_whether_the_listing_is_partial() {
 }
 
 #[test]
+fn a_theorem_for_all_sizes_gets_its_claims_or_the_least_heap_that_fails() {
+    let files = ["gallery/rules/valid/one-or-two.json", "gallery/rules/forged/misere-end-called-p.json"];
+    let Run { code, out, .. } = check(&["--json", files[0], files[1]]);
+    let [valid, forged] = &lines(&out)[..] else { panic!("{out}") };
+    assert_eq!((code, &valid["formulas"]), (1, &json!({"misere": {"pile": "n % 3 == 1"}})));
+    assert_eq!(forged["reason"], "the misère condition fails: pile(0) is in the set, but has no option");
+}
+
+#[test]
 fn json_gives_the_scope_by_name() {
     let Run { out, .. } = check(&["--json", "gallery/valid/names-that-are-other-numbers.json"]);
     assert_eq!(lines(&out)[0]["scope"], "heaps up to \"4\" in the order listed");

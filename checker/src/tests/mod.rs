@@ -14,7 +14,7 @@ mod names;
 mod position;
 pub(crate) mod saved_files;
 pub(crate) mod search;
-mod statements;
+pub(crate) mod statements;
 
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;

@@ -182,3 +182,35 @@ pub fn fibonacci_automaton(arguments: usize, function: impl Fn(&[u64]) -> u32) -
     }
     json!({"next": next, "output": states.iter().map(|(_, future)| future[0]).collect::<Vec<_>>()})
 }
+
+pub fn digits(is_binary: bool) -> &'static str {
+    if is_binary { "binary" } else { "fibonacci" }
+}
+
+/// An automaton that gives these values to these heaps, and 0 to all others. It is a tree, with state 1 for a sink.
+pub fn finite_function(arguments: usize, values: &[(Vec<i128>, usize)], is_binary: bool) -> Value {
+    let mut places = vec![2, 1];
+    while places[0] < 1 << 50 {
+        places.insert(0, places[0] + places[usize::from(!is_binary)]);
+    }
+    let (mut next, mut output) = (vec![vec![1; 1 << arguments]; 2], vec![0, 0]);
+    next[0][0] = 0;
+    for (heap, value) in values.iter().filter(|(_, value)| *value != 0) {
+        let (mut left, mut state) = (heap.clone(), 0);
+        for &place in &places {
+            let mut letter = 0;
+            for (i, number) in left.iter_mut().enumerate().filter(|(_, number)| **number >= place) {
+                *number -= place;
+                letter += 1 << i;
+            }
+            if next[state][letter] == 1 {
+                next[state][letter] = next.len();
+                next.push(vec![1; 1 << arguments]);
+                output.push(0);
+            }
+            state = next[state][letter];
+        }
+        output[state] = *value;
+    }
+    json!({"next": next, "output": output})
+}

@@ -21,6 +21,9 @@ fn shapes() -> Exhibits {
     let split = |claims| piles(&[SEVENS], claims);
     let one = "pile(n) -> pile(n - 1)";
     let in_part = Claim { game: model("0.3", 3).game, ..model("0.3", 2) };
+    let mut partial = by_parity(one, &model("0.3", 2));
+    let game = &mut partial["quotient"]["model"]["game"];
+    (game["names"], game["partial"]) = (json!(["0", "1", "2"]), json!([2]));
     vec![
         ("unknown-key", keys(json!({"period": 3})), "unknown key"),
         ("no-digits", keys(json!({"digits": null})), "\"digits\" is missing"),
@@ -43,6 +46,7 @@ fn shapes() -> Exhibits {
         ("differ-without-misere", with(tame_one_or_two(), json!({"misere": null})), "\"differ\" needs"),
         ("model-of-a-code", by_parity(one, &Claim::partial("0.3", 2)), "must have a listed game"),
         ("model-in-part", by_parity(one, &in_part), "a value for its every heap"),
+        ("model-with-a-partial-listing", partial, "in the model: "),
         (
             "malformed-model",
             with_at(by_parity("pile(n) -> pile(n)", &model("0.3", 2)), "/quotient/model/p_set", json!([2])),
