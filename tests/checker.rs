@@ -60,6 +60,19 @@ fn a_frozen_proof_with_cancellations_keeps_its_fingerprint() {
 }
 
 #[test]
+fn a_frozen_theorem_for_all_sizes_keeps_its_fingerprint_and_its_keys() {
+    let verdict = run_json(misere_check().arg("--json").arg(repository("tests/frozen/rules-1.json")), 0);
+    let expected = json!({
+        "file": verdict["file"], "valid": true, "game": "the game of the 3 stated rules", "title": "0.[71]",
+        "scope": "all heaps", "order": 14, "p_count": 4, "period": null, "period_start": null,
+        "infinite": false, "infinite_at": null, "rule_up_to": null, "witness": null,
+        "claims": ["quotient"], "tame": false, "formulas": {},
+        "sha256": "6f4ca8d125dba4bd502db428449aa6c3ede44469314b11fb00559d55357c17d7",
+    });
+    assert_eq!(verdict, expected);
+}
+
+#[test]
 #[ignore = "it is slow; .ci/run runs it"]
 fn the_second_checker_agrees_on_what_the_solver_writes() {
     let folder = tempfile::tempdir().unwrap();
@@ -144,4 +157,18 @@ fn the_schemas_fit_the_galleries() {
     assert_schema_fits("schemas/position.schema.json", "checker/gallery/position", &malformed);
     let malformed = ["missing-sums", "form-1-missing", "partial-without-names", "partial-with-a-theorem"];
     assert_schema_fits("schemas/position.schema.json", "checker/gallery/search", &malformed);
+    let malformed = [
+        "unknown-key",
+        "no-claim",
+        "decimal-digits",
+        "nine-ranks",
+        "firm-without-values",
+        "model-of-a-code",
+        "formula-for-elements",
+        "table-without-a-step",
+        "step-in-a-set",
+        "two-in-a-set",
+        "leading-zeros-matter",
+    ];
+    assert_schema_fits("schemas/rules.schema.json", "checker/gallery/rules", &malformed);
 }
