@@ -10,10 +10,10 @@ command -v cargo-fuzz >/dev/null || cargo install --locked cargo-fuzz
 
 mkdir -p fuzz/corpus/{board,certificate,checker_code,game,game_file,msv}
 cp checker/gallery/*/*.json fuzz/corpus/certificate/
-for kind in algebraic infinite position search; do
+for kind in algebraic infinite position rules search; do
   for file in checker/gallery/"$kind"/*/*.json; do cp "$file" "fuzz/corpus/certificate/$kind-${file##*/}"; done
 done
-cp tests/frozen/position-1/*.json fuzz/corpus/certificate/
+cp tests/frozen/position-1/*.json tests/frozen/rules-1.json fuzz/corpus/certificate/
 gzip -c checker/gallery/valid/loves-me.json >fuzz/corpus/certificate/gzip
 iconv -t UTF-16 checker/gallery/valid/loves-me.json >fuzz/corpus/certificate/utf-16
 printf '%s' '0.3{0,2!,3?+}*=' >fuzz/corpus/checker_code/braces

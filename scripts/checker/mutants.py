@@ -20,7 +20,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 HARNESS = ["--", "-Zunstable-options", "--fail-fast", "--test-threads=1", "--include-ignored"]
 # All of checker/src is changed, but for what only reads the command line or words a verdict.
-SENTENCES = ["game", "refusals", "sentence", "sums"]
+SENTENCES = ["game", "refusals", "rules", "sentence", "sums"]
 LEFT_OUT = ("cli/", "main.rs", "error.rs", "verdict.rs", *(f"wording/{name}.rs" for name in SENTENCES))
 # Makes `require!` pass at the file and line that a variable names, so that one build serves for every deletion.
 SWITCH = 'if !$holds && std::env::var("SWITCHED_OFF").as_deref() != Ok(concat!(file!(), ":", line!()))'
@@ -38,12 +38,13 @@ class Round:
     cpu_seconds: int
 
 
-# Unoptimised code builds sooner, but is too slow for the algebraic rules and for the tests as a whole.
+# Unoptimised code builds sooner, but is too slow for either kind of rules and for the tests as a whole.
 QUICK_TESTS = ["tests::codes", "recorded_verdicts", "malformed", "moves::plain", "moves::codes", "null_rows_are"]
 ALL_TESTS = Round("checker/src/", [], 1, 90)
 ROUNDS = [
     Round("checker/src/proof/algebraic/", ["algebraic::", "--skip=up_to_date", "--skip=recorded_verdicts"], 1, 10),
-    Round("checker/src/", [*QUICK_TESTS, "--skip=algebraic::"], 0, 6),
+    Round("checker/src/proof/rules/", ["rules::", "--skip=up_to_date"], 1, 30),
+    Round("checker/src/", [*QUICK_TESTS, "--skip=algebraic::", "--skip=rules::"], 0, 6),
     ALL_TESTS,
 ]
 
