@@ -82,9 +82,11 @@ impl<'a> Automata<'a> {
         // Beside each state stand the tracks on which the next digit may not be 1.
         let mut numbers = QuickMap::from_iter([((start.clone(), 0), 1)]);
         let mut waiting = VecDeque::from([(start, 0)]);
+        // The table of numbers takes most room as it grows, and the rows as they are merged.
+        let bytes_of_a_state = 4 * size_of::<((S, Letter), State)>() + 12 * letters + 64;
         while let Some((state, barred)) = waiting.pop_front() {
             self.budget.spend(100 + 15 * letters)?;
-            self.fit(output.len(), 8 * letters + 128)?;
+            self.fit(output.len(), bytes_of_a_state)?;
             for letter in 0..letters {
                 let target = if letter & barred == 0 { step(&state, letter)? } else { None };
                 next.push(match target.map(|target| numbers.entry((target, self.digits.barred_after(letter)))) {
