@@ -117,9 +117,9 @@ fn what_cannot_be_decided_is_refused_with_the_reason() {
     assert!(refusal(r#"{"period": 1, "period": 2}"#).contains("given twice"));
     assert!(refusal("game = '0.3'\ngenerators = a").contains("line 2"));
     let unprovable = json!({
-        "game": "{2+}?.0", "generators": "", "relations": "", "p_set": "", "pretending": "1", "period": 1
+        "game": "{5+}?.0", "generators": "", "relations": "", "p_set": "", "pretending": "1", "period": 1
     });
-    assert!(refusal(unprovable).contains("no periodicity theorem"));
+    assert!(refusal(unprovable).contains("the period could not be proved"));
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn tame_games_are_proved_though_their_values_grow() {
 #[test]
 fn wythoffs_game_is_normal_play_with_six_exceptions() {
     let desk = desk();
-    let text = desk.said("misere formula wythoff.txt -o w.json", 0).replace('\u{a0}', " ");
+    let text = desk.said("misere formula wythoff.txt -o w.json", 0);
     assert!(text.contains("in misère play only: bar(0, 1), bar(1, 0), bar(2, 2)."), "{text}");
     assert!(text.contains("in normal play only: bar(0, 0), bar(1, 2), bar(2, 1)."), "{text}");
     // With n = 10¹⁵, these are ⌊nφ⌋ and ⌊nφ⌋ + n.
@@ -96,7 +96,7 @@ fn a_formula_is_found_proved_or_refuted() {
     for (words, heap) in [
         ("welter.txt --normal --test 'b == a + 1'", json!("coins(1, 2)")),
         ("welter.txt --normal --test 'b == a + 1 and a % 2 == 0'", json!(null)),
-        ("'0.33' --test 'n % 3 == 1 or n == 4000000001'", json!("heap(4000000001)")),
+        ("'0.33' --test 'n % 3 == 1 or n == 200000001'", json!("heap(200000001)")),
         ("kayles --test 'n in {1, 4, 9, 12, 20, 1000}'", json!("heap(1000)")),
         ("kayles --test 'n in {1, 4, 9, 12, 20}'", json!(null)),
         ("grundy --test 'n % 3 == 0 and n > 0'", json!("heap(27)")),
@@ -130,7 +130,7 @@ fn rules_that_are_no_game_get_no_theorem() {
         ("row(n) -> row(n + 1)", "need not end"),
         ("row(n) -> row(n)", "need not end"),
         ("a(n) -> b(n)\nb(n) -> a(n)", "need not end"),
-        ("row(n) -> row(n - 1)\nrow(n) -> row(n + 1) if n == 4000000000", "need not end"),
+        ("row(n) -> row(n - 1)\nrow(n) -> row(n + 1) if n == 200000000", "need not end"),
         ("row(n) -> row(n - k * k) if k > 0", "^"),
         ("row(n) -> row(n / 2)", "^"),
         ("row(n) -> rwo(n - 1)", "no line begins with `rwo`"),

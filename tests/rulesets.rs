@@ -73,7 +73,7 @@ fn the_repeating_3310_has_order_34_for_all_heaps() {
 }
 
 #[test]
-fn a_ruleset_with_no_theorem_stays_partial_however_periodic_it_looks() {
+fn up_to_a_heap_a_code_with_no_periodicity_theorem_stays_partial() {
     for code in ["0.7!", "0.7=", "0.[5]", "0.*"] {
         let certificate = solve_to(&code.parse().unwrap(), Some(30));
         let quotient = certificate.quotient().unwrap();

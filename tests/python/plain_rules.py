@@ -8,7 +8,7 @@ import re
 from misere import Sum
 
 FUNCTIONS = {"min": min, "max": max, "abs": abs, "xor": lambda *terms: functools.reduce(operator.xor, terms)}
-WORDS = {"and", "or", "not", "in", *FUNCTIONS}
+WORDS = {"and", "or", "not", "in", "if", *FUNCTIONS}
 
 
 class PlainRules:

@@ -175,7 +175,8 @@ impl<'a> Solver<'a> {
         if let Some(proof) = resumed.clone().filter(|proof| proof.scope() == Scope::AllHeaps) {
             return Ok(Solution { finite: proof.clone(), proof, stop: None });
         }
-        let sought = Sought { rule: self.wants_rule(control), all_sizes: !self.is_heap_by_heap };
+        let rule = self.wants_rule(control);
+        let sought = Sought { rule, all_sizes: !self.is_heap_by_heap && (rule || control.limits.max_heap.is_none()) };
         let max_heap = control.limits.max_heap.or(Some(DEFAULT_MAX_HEAP));
         let control = control.with_limits(Limits { max_heap, ..control.limits.clone() });
         Supervisor::start(self.game, resumed, sought, &control)?.run(&mut self.on_checkpoint)

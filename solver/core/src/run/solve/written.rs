@@ -71,7 +71,7 @@ impl Solver<'_> {
                     return Ok(solution);
                 }
                 let (stop, is_whole) = (solution.stop.clone(), solution.last_heap() == listing.last);
-                if is_whole && values.is_none() {
+                if is_whole && values.is_none() && (self.wants_rule(control) || end == u64::MAX) {
                     claims =
                         Error::unless_stopped(quotient::guess(rules, &listing, solution.quotient(), budget))?.flatten();
                 }

@@ -28,7 +28,8 @@ pub fn write(document: &Document, terminal: Option<usize>) -> String {
     let verdict = document.seal.iter().map(|seal| lines.line(&seal.verdict.as_str().into()));
     parts.push(caveat.chain(verdict).collect());
     parts.retain(|part| !part.is_empty());
-    let text = parts.join("\n");
+    // Once the lines are broken, a space need no longer hold.
+    let text = parts.join("\n").replace('\u{a0}', " ");
     text.split('\n').map(escape::terminal).collect::<Vec<_>>().join("\n")
 }
 
