@@ -13,6 +13,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+ROOT = Path(__file__).resolve().parents[2]
 RUNS = 3
 # Pairs of a usual size and about ten times that: in the order, and in the heaps.
 GROWTH = [("0.07", 33), ("0.35", 84), ("0.56", 15_000), ("0.56", 150_000)]
@@ -73,6 +74,34 @@ def excessive_files() -> Iterator[tuple[str, bytes]]:
     yield "gzip that expands to 200 MB", gzip.compress(b" " * 1_000_000) * 200
 
 
+def about_pairs(moves: list[str], claim: str) -> bytes:
+    """A theorem that says which heaps p(a, b) are P in normal play."""
+    rules = [f"p(a, b) -> {move}" for move in moves]
+    content = {"format": "misere-rules", "version": 1, "rules": rules, "digits": "binary", "ranks": {"p": ["a + b"]}}
+    return json.dumps(content | {"normal": {"p": claim}}).encode()
+
+
+def theorems() -> Iterator[tuple[str, bytes]]:
+    gallery = ROOT / "checker/gallery/rules/valid"
+    yield "Nim on three heaps, by formulas", (gallery / "three-heaps.json").read_bytes()
+    yield "Wythoff's game, by automata", (gallery / "wythoff.json").read_bytes()
+    yield "the Grundy values of Kayles", (gallery / "values-of-kayles.json").read_bytes()
+    yield "the quotient of 0.[71]", (ROOT / "tests/frozen/rules-1.json").read_bytes()
+    for modulus in (31, 101):
+        moves = [f"{option} if 0 < k < {modulus}" for option in ("p(a - k, b)", "p(a, b - k)")]
+        yield f"take fewer than {modulus} from one of two heaps", about_pairs(moves, f"(a - b) % {modulus} == 0")
+    yield "a remainder by 4·10⁹", about_pairs(["p(a - 1, b)"], "a % 4000000000 == 0")
+    yield "a remainder of a xor by 10⁶", about_pairs(["p(k, b) if k < a and xor(a, k) % 1000003 == 5"], "a == 0")
+
+
+def print_table(checker: Path, file: Path, texts: Iterator[tuple[str, bytes]]) -> None:
+    print("\n| file | size | exit | time | memory |\n|---|--:|--:|--:|--:|")
+    for name, text in texts:
+        file.write_bytes(text)
+        cells, run = measure(checker, file)
+        print(f"| {name} | {len(text) / 1000:,.1f} kB | {run.returncode} | {cells} |", flush=True)
+
+
 def main() -> None:
     binaries = Path(sys.argv[1] if len(sys.argv) > 1 else "target/release")
     with tempfile.TemporaryDirectory() as folder:
@@ -93,11 +122,8 @@ def main() -> None:
             run.check_returncode()
             sizes = f"{heaps:,} | {heaps * moves:,} | {(last + 1) // 2:,} | {file.stat().st_size / 1e6:.1f} MB"
             print(f"| {sizes} | {cells} |", flush=True)
-        print("\n| file | size | exit | time | memory |\n|---|--:|--:|--:|--:|")
-        for name, text in excessive_files():
-            file.write_bytes(text)
-            cells, run = measure(binaries / "misere-check", file)
-            print(f"| {name} | {len(text) / 1000:,.1f} kB | {run.returncode} | {cells} |", flush=True)
+        print_table(binaries / "misere-check", file, theorems())
+        print_table(binaries / "misere-check", file, excessive_files())
 
 
 if __name__ == "__main__":
