@@ -3,7 +3,7 @@
 (* A commutative monoid on the numbers below [order], with the identity 0. [row x] lists the products of x. *)
 type monoid = { order : int; row : int -> int array }
 
-let of_quotient (quotient : Spec.quotient) =
+let of_quotient (quotient : _ Spec.quotient) =
   let order = Number.to_int quotient.order in
   let product x y = Number.to_int (quotient.product (Number.natural x) (Number.natural y)) in
   let rows = Array.init order (fun x -> lazy (Array.init order (product x))) in

@@ -38,9 +38,9 @@ let check options path =
   let judge () =
     match Judge.file (read_file path) with
     | Judge.False reason -> (False, reason, [])
-    | Judge.Valid { sentence; theorem } ->
-        let fingerprint = Sha256.to_hex (Sha256.string (Fingerprint.encoding theorem)) in
-        let blocks = if options.statement then Statement.blocks theorem else [] in
+    | Judge.Valid { sentence; encoding; statement } ->
+        let fingerprint = Sha256.to_hex (Sha256.string encoding) in
+        let blocks = if options.statement then Lazy.force statement else [] in
         (Valid, Printf.sprintf "%s (SHA-256 %s)." sentence fingerprint, blocks)
   in
   try Limits.within options.limits judge with

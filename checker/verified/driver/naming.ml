@@ -25,6 +25,7 @@ let text ~most json =
 
 let label ~most json = if json = String "" then malformed "a label is empty" else text ~most json
 let name = label ~most:10_000
+let title members = optional_field members "title" (label ~most:1_000)
 
 let names ~heaps json =
   let names = Array.of_list (list name json) in
@@ -47,7 +48,7 @@ let require_different names aliases =
 let read members ~heaps =
   let labels key read = Option.value (optional_field members key read) ~default:[||] in
   ignore (optional_field members "ruleset" (text ~most:1_000_000));
-  let title = optional_field members "title" (label ~most:1_000) in
+  let title = title members in
   let names = labels "names" (names ~heaps) in
   let aliases = labels "aliases" (aliases ~names) in
   require_different names aliases;

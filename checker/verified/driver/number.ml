@@ -71,3 +71,10 @@ let rec decimal = function
 let to_string = function
   | Npos size as n when not (is_small n) -> String.concat "" (List.rev_map string_of_int (decimal size))
   | n -> string_of_int (to_int n)
+
+(* Coq's unary numbers, which count kinds and variables. *)
+let unary n = Loops.unary (natural n)
+
+let of_unary n =
+  let rec count so_far = function Datatypes.O -> so_far | S fewer -> count (so_far + 1) fewer in
+  count 0 n

@@ -98,7 +98,7 @@ let in_words labels certificate text numbers =
     match certificate with
     | Checker.Of_a_game inner | Of_a_position { position_evidence = By_certificate inner; _ } -> (Some inner, None)
     | Of_a_position { position_evidence = By_search search; _ } -> (None, Some search)
-    | Of_a_position _ -> (None, None)
+    | Of_a_position _ | Of_rules _ -> (None, None)
   in
   let spell before n =
     let follows suffix = String.ends_with ~suffix before in
@@ -113,7 +113,7 @@ let in_words labels certificate text numbers =
     match (of_a_game, certificate) with
     | Some inner, _ -> with_position labels inner text numbers
     | None, Of_a_position file -> in_a_strategy labels file text
-    | None, Of_a_game _ -> None
+    | None, (Of_a_game _ | Of_rules _) -> None
   in
   match found with
   | Some reason -> reason
@@ -130,3 +130,26 @@ let rejection ~(labels : Naming.t) ~embedded certificate text numbers =
   | _, Checker.Of_a_position { position_value = Some value; _ } when Number.is_small value ->
       in_words { labels with nim_heaps = Number.to_int value } certificate text numbers
   | _ -> in_words labels certificate text numbers
+
+(* In a reason of a certificate for all sizes, @ stands for a kind and its arguments, and $ for all the numbers that are
+   left. *)
+let of_rules (names : Written_rules.names) text numbers =
+  let number n =
+    if Number.bits n <= 400 then Number.to_string n else sprintf "a number of %d binary digits" (Number.bits n)
+  in
+  let left = ref numbers and words = Buffer.create 128 in
+  let take () =
+    let first = List.hd !left in
+    left := List.tl !left;
+    first
+  in
+  let spell = function
+    | '@' ->
+        let kind = Number.to_int (take ()) in
+        Formula_text.heap names.kinds.(kind) (Array.map (fun _ -> number (take ())) names.parameters.(kind))
+    | '#' -> number (take ())
+    | '$' -> "[" ^ String.concat ", " (Long_list.map number !left) ^ "]"
+    | character -> String.make 1 character
+  in
+  String.iter (fun character -> Buffer.add_string words (spell character)) text;
+  Buffer.contents words

@@ -70,3 +70,4 @@ let verdict labels v =
         "In misère play of every game that agrees with %s, %s; that the listing agrees with the rules is taken on \
          trust"
         (partial_listing labels g) (solved labels heaps o v)
+  | All_sizes _ -> invalid_arg "a theorem for all sizes is spelled by Rules_theorem"

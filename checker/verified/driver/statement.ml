@@ -101,16 +101,17 @@ let products (monoid : Generated.monoid) (presented : Generated.t) names =
 
 (* Finite quotients *)
 
-(* The heaps from 1 on, as papers print them. A row is a period, or else a multiple or a divisor of it if one fits. *)
-let grid period cells =
+(* The heaps from [first] on, as papers print them. A row is a period, or else a multiple or a divisor of it if one
+   fits. *)
+let grid ~head ~first period cells =
   let length = match period with Some (_, length) -> length | None -> 10 in
   let fits width = width mod length = 0 || length mod width = 0 in
   let best_first = [ 12; 10; 14; 15; 16; 9; 8; 18; 20; 11; 13; 17; 7 ] in
   let widths = if length >= 6 && length <= 20 then [ length ] else best_first in
   let width = Option.value (List.find_opt fits widths) ~default:10 in
   let rows = Array.of_list (Long_list.groups width cells) in
-  let heads = List.init (min width (List.length cells)) (fun column -> string_of_int (column + 1)) in
-  table ("heap" :: heads) (Array.length rows) (fun row -> sprintf "%d+" (row * width) :: rows.(row))
+  let heads = List.init (min width (List.length cells)) (fun column -> string_of_int (column + first)) in
+  table (head :: heads) (Array.length rows) (fun row -> sprintf "%d+" (row * width) :: rows.(row))
 
 let pretending { game; labels; _ } names values period =
   let row heap = [ Naming.heap labels (Number.natural heap); names.(values.(heap)) ] in
@@ -119,15 +120,13 @@ let pretending { game; labels; _ } names values period =
     Heading "The values of the heaps";
     (match game with
     | Spec.Listed _ -> table [ "heap"; "value" ] (last + 1) row
-    | _ -> grid period (List.init last (fun heap -> names.(values.(heap + 1)))));
+    | _ -> grid ~head:"heap" ~first:1 period (List.init last (fun heap -> names.(values.(heap + 1)))));
     (match period with
     | Some (start, length) -> paragraph "For all n ≥ %d, heap n + %d has the value of heap n." start length
     | None -> Paragraph "Nothing is stated of any other heap.");
   ]
 
-let quotient theorem monoid p_set values period =
-  let presented = Presentation.of_values monoid values in
-  let names = Presentation.names presented in
+let monoid_and_p_set monoid presented names p_set =
   [
     Heading "The quotient";
     Paragraph
@@ -136,6 +135,11 @@ let quotient theorem monoid p_set values period =
   ]
   @ presentation monoid presented names
   @ [ Paragraph "A position is P exactly when its value is in the P-set:"; Items (in_set presented names p_set) ]
+
+let quotient theorem monoid p_set values period =
+  let presented = Presentation.of_values monoid values in
+  let names = Presentation.names presented in
+  monoid_and_p_set monoid presented names p_set
   @ pretending theorem names values period
   @ products monoid presented names
 
@@ -223,6 +227,9 @@ let aliases (labels : Naming.t) =
       by_heap labels "also called" (Array.length labels.aliases) quoted;
     ]
 
+let of_the_letters = "The letters and the relations are worked out from the proved table."
+let of_the_fingerprint = "The fingerprint is worked out from the theorem, by code of which nothing is proved."
+
 let unproved { game; claim; labels; _ } =
   let of_game =
     match game with
@@ -233,17 +240,15 @@ let unproved { game; claim; labels; _ } =
         ]
     | _ -> []
   in
-  let monoid = "The letters and the relations are worked out from the proved table." in
   let period = "The period is proved to be one, but neither it nor its start to be the least." in
   let of_claim =
     match claim with
-    | Quotient { period = Some _; _ } | Rule _ -> [ monoid; period ]
-    | Quotient _ -> [ monoid ]
+    | Quotient { period = Some _; _ } | Rule _ -> [ of_the_letters; period ]
+    | Quotient _ -> [ of_the_letters ]
     | Infinity _ -> [ "An earlier partial quotient may be infinite too." ]
     | One_position _ -> []
   in
-  let fingerprint = "The fingerprint is worked out from the theorem, by code of which nothing is proved." in
-  [ Heading "Printed, but not proved"; Paragraph (String.concat " " (of_game @ of_claim @ [ fingerprint ])) ]
+  [ Heading "Printed, but not proved"; Paragraph (String.concat " " (of_game @ of_claim @ [ of_the_fingerprint ])) ]
   @ aliases labels
 
 let blocks theorem =

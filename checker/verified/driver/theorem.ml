@@ -12,7 +12,7 @@ type claim =
 
 type t = { game : game; partial : int array; labels : Naming.t; claim : claim }
 
-let quotient game scope (quotient : quotient) period =
+let quotient game scope (quotient : _ quotient) period =
   let period = match period with Period (start, length) -> Some Number.(to_int start, to_int length) | _ -> None in
   let heaps =
     match (period, scope, game) with
@@ -37,6 +37,7 @@ let of_verdict labels certificate verdict =
   | Position (game, heaps, outcome, value), _ -> about game (One_position { heaps; outcome; value })
   | Partly_listed (game, partial, heaps, outcome, value), _ ->
       about ~partial game (One_position { heaps; outcome; value })
+  | All_sizes _, _ -> invalid_arg "a theorem for all sizes is taken apart by Rules_theorem"
 
 (* The options of a listed heap, each once and in order, with their parts in order and without heap 0. *)
 let in_order options =

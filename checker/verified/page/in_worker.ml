@@ -31,9 +31,9 @@ let answer ?(more = []) status message =
 let judge bytes =
   match Judge.file (Typed_array.String.of_uint8Array bytes) with
   | False reason -> answer "rejected" reason
-  | Valid { sentence; theorem } ->
-      let encoding = Js.Unsafe.inject (to_bytes (Fingerprint.encoding theorem)) in
-      let blocks = Js.Unsafe.inject (Js.array (Array.of_list (List.map block (Statement.blocks theorem)))) in
+  | Valid { sentence; encoding; statement } ->
+      let encoding = Js.Unsafe.inject (to_bytes encoding) in
+      let blocks = Js.Unsafe.inject (Js.array (Array.map block (Array.of_list (Lazy.force statement)))) in
       answer "valid" (sentence ^ ".") ~more:[ ("encoding", encoding); ("blocks", blocks) ]
 
 let reply bytes =

@@ -84,7 +84,7 @@ Proof.
   - intros X. destruct (ListedRule.value_as_specified digits r mul) with (X := X) as [<- _]; auto.
     induction X as [|n X IH]; [easy|]. rewrite value_cons, <- IH. cbn [OctalCodes.as_integers map].
     now rewrite Rule.value_cons, ListedRule.listed_m, N2Z.id.
-  - intros z (word & Hword & <-)%Hwords. set (Q := Build_quotient _ _ _ _).
+  - intros z (word & Hword & <-)%Hwords. set (Q := Build_quotient _ _ _ _ _).
     destruct (word_is_a_position (Code digits []) All_heaps Q word) as (X & _ & E); [|eauto].
     intros x Hx%Hword. rewrite in_distinct in Hx. apply listed_value_is_a_heaps in Hx as [n Hn]; try easy. now exists n.
 Qed.

@@ -134,7 +134,7 @@ Proof.
 Qed.
 
 (** The quotient has the file's table, P-set and pretending function. *)
-Definition written_in (c : finite_certificate) (Q : quotient) : Prop :=
+Definition written_in (c : finite_certificate) (Q : quotient N) : Prop :=
   order Q = size (finite_table c) /\
   (forall x y z, given (finite_table c) x y z -> product Q x y = z) /\
   (forall x, In x (p_set Q) <-> In x (finite_p_set c)) /\
@@ -145,7 +145,7 @@ Theorem finite_certificate_is_the_quotient c v : check_finite c = Yes v ->
   exists s Q p, v = Finite (finite_game c) s Q p /\ written_in c Q /\ holds v.
 Proof.
   unfold check_finite. rewrite !count_of_size. intros H. passed H Hg. passed H Hshape. passed H Hrows.
-  step H [s last] Hscope. passed H Hlimit. step H mul Hmonoid. set (Q := Build_quotient _ _ _ _) in H.
+  step H [s last] Hscope. passed H Hlimit. step H mul Hmonoid. set (Q := Build_quotient _ _ _ _ _) in H.
   set (P := set_of (p_set Q)) in H. passed H Hreduced. passed H Houtcomes.
   assert (E : v = Finite (finite_game c) s Q (shortest (pretending Q) (finite_period c))) by congruence.
   clear H. apply check_rules_sound in Hg. apply check_shape_sound in Hshape as (Hheaps & HP & Hfits).

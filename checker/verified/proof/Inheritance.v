@@ -18,5 +18,5 @@ Proof.
     { apply same_tree_heapwise. intros n Hn. apply Hheld. revert n Hn. now apply Forall_forall, Forall_app. }
     split; apply (same_tree_outcome _ _ _ _ true); [easy|now apply same_tree_sym]. }
   exists (fun i => flat_map named (X i)). split; [auto|].
-  intros i j Hij Hsame. apply (Hdistinct i j Hij). intros W HW. rewrite !Houtcome; auto.
+  intros i j Hij Hsame. apply (Hdistinct i j Hij). intros W HW. rewrite !Houtcome by auto. apply Hsame, Hscope, HW.
 Qed.

@@ -63,21 +63,19 @@ Qed.
 
 Definition descending (g : rules N) : Prop := forall n parts, g n parts -> Forall (fun m => m < n) parts.
 
-Definition ends (g : rules N) : position -> Prop := Acc (fun Y X => move g X Y).
-
-Lemma ends_app g X : ends g X -> forall Y, ends g Y -> ends g (X ++ Y).
+Lemma ends_app {T} (g : rules T) X : play_ends g X -> forall Y, play_ends g Y -> play_ends g (X ++ Y).
 Proof.
   induction 1 as [X _ IHX]. induction 1 as [Y HY IHY]. constructor. intros W H.
   apply move_app in H as [(X' & H & ->)|(Y' & H & ->)]; [apply IHX; [easy|now constructor]|now apply IHY].
 Qed.
 
-Lemma ends_of_heaps g X : Forall (fun n => ends g [n]) X -> ends g X.
+Lemma ends_of_heaps {T} (g : rules T) X : Forall (fun n => play_ends g [n]) X -> play_ends g X.
 Proof.
   induction 1 as [|n X Hn _ IH]; [|now apply (ends_app g [n])].
   constructor. intros Y H. now apply move_nil in H.
 Qed.
 
-Theorem plays_end g X : descending g -> ends g X.
+Theorem plays_end g X : descending g -> play_ends g X.
 Proof.
   intros Hg. apply ends_of_heaps, Forall_forall. intros n _.
   induction n as [n IH] using (well_founded_ind N.lt_wf_0). constructor. intros Y H.
@@ -120,8 +118,8 @@ Lemma has_outcome_exactly {T} (g : rules T) X b : has_outcome g X b <-> P_exactl
 Proof. pose proof (not_both g X). unfold P_exactly_if. destruct b; cbn; intuition congruence. Qed.
 
 (** A guess at the P-positions of a set that is closed under moves is right if it obeys the rules of play. *)
-Theorem consistent_is_true g (inside : position -> Prop) (called_P : position -> bool) :
-  descending g ->
+Theorem consistent_play {T} (g : rules T) (inside : list T -> Prop) (called_P : list T -> bool) :
+  (forall X, play_ends g X) ->
   (forall X Y, inside X -> move g X Y -> inside Y) ->
   (forall X, inside X -> called_P X = true ->
      (exists Y, move g X Y) /\ forall Y, move g X Y -> called_P Y = false) ->
@@ -131,10 +129,13 @@ Theorem consistent_is_true g (inside : position -> Prop) (called_P : position ->
 Proof.
   intros Hg Hclosed HP HN.
   assert (Hright : forall X, inside X -> if called_P X then P_position g X else N_position g X).
-  { intros X. induction (plays_end g X Hg) as [X _ IH]. intros HX. destruct (called_P X) eqn:E.
+  { intros X. induction (Hg X) as [X _ IH]. intros HX. destruct (called_P X) eqn:E.
     - destruct (HP X HX E) as [Hmove Hall]. constructor; [easy|]. intros Y HY.
       specialize (IH Y HY (Hclosed _ _ HX HY)). now rewrite (Hall Y HY) in IH.
     - destruct (HN X HX E) as [Hnone|(Y & HY & EY)]; [now apply No_move|].
       specialize (IH Y HY (Hclosed _ _ HX HY)). rewrite EY in IH. now apply Winning_move with Y. }
   intros X HX. now apply has_outcome_exactly, Hright.
 Qed.
+
+Definition consistent_is_true g inside called_P (Hg : descending g) :=
+  consistent_play g inside called_P (fun X => plays_end g X Hg).

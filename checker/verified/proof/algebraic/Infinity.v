@@ -99,7 +99,7 @@ Section Infinity.
     (* Heap i is so many periods after h. It is above every crowd, and reaches past the first. *)
     set (later := fun i => bound + first + N.of_nat i * (stride + last_lead)).
     assert (Hapart : forall i j, (i < j)%nat ->
-      ~ indistinguishable g All_heaps [h + later i * period] [h + later j * period]).
+      ~ indistinguishable g (heap_in g All_heaps) [h + later i * period] [h + later j * period]).
     { intros i j Hij Hsame. set (reach := heap_reach r h + later i * rule_step r).
       assert (exists k, reach <= first + k * stride <= reach + stride) as (k & Hk).
       { exists ((reach - first) / stride + 1). assert (first <= reach) by (unfold reach, later; nia).

@@ -8,7 +8,7 @@ Local Open Scope N_scope.
 
 Section Moves.
   (** The heaps below [count] are wanted. *)
-  Variables (Q : quotient) (count : N).
+  Variables (Q : quotient N) (count : N).
 
   Definition no_part : layer := fun total => if total =? 0 then [0] else [].
   Definition one_part : layer := fun total => if total =? 0 then [] else [pretending Q total].

@@ -6,7 +6,7 @@ Import ListNotations.
 Local Open Scope N_scope.
 
 (** The ends condition, the P-condition and the N-condition, for the heaps below [count]. *)
-Definition check_outcomes (g : game) (Q : quotient) (in_P : N -> bool) (count : N) (entries : list entry) :
+Definition check_outcomes (g : game) (Q : quotient N) (in_P : N -> bool) (count : N) (entries : list entry) :
   answer unit :=
   let options := option_values Q count g in
   let heap_record n := (pretending Q n, recall options n) in
@@ -15,7 +15,7 @@ Definition check_outcomes (g : game) (Q : quotient) (in_P : N -> bool) (count : 
   check_n (product Q) in_P count heap_record entries.
 
 Section Outcomes.
-  Variables (g : game) (s : scope) (Q : quotient) (in_P : N -> bool).
+  Variables (g : game) (s : scope) (Q : quotient N) (in_P : N -> bool).
   Hypothesis laws : monoid (order Q) (product Q).
   Hypothesis P_below : forall x, in_P x = true -> x < order Q.
 
@@ -63,7 +63,8 @@ Section Outcomes.
     (forall x, x < order Q -> exists X, position_in g s X /\ value Q X = x) ->
     (forall x y, x < order Q -> y < order Q -> alike (product Q) in_P x y -> x = y) ->
     (forall X, position_in g s X -> P_exactly_if g X (in_P (value Q X) = true)) ->
-    forall X Y, position_in g s X -> position_in g s Y -> (value Q X = value Q Y <-> indistinguishable g s X Y).
+    forall X Y, position_in g s X -> position_in g s Y ->
+      (value Q X = value Q Y <-> indistinguishable g (heap_in g s) X Y).
   Proof.
     intros Hvalues Honto Hreduced Houtcome X Y HX HY.
     assert (Hsum : forall A W, position_in g s A -> position_in g s W ->

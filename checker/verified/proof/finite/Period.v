@@ -14,11 +14,11 @@ Definition period_bound (head cycle : list Z) (start p : N) : option N :=
   else if m =? 1 then Some (s + start + 2 * N.lcm c p)
   else None.
 
-Definition same_heap (g : game) (Q : quotient) (n n' : N) : Prop :=
+Definition same_heap (g : game) (Q : quotient N) (n n' : N) : Prop :=
   pretending Q n = pretending Q n' /\ forall e, heap_reaches g Q n e <-> heap_reaches g Q n' e.
 
 Section Period.
-  Variables (head cycle : list Z) (Q : quotient).
+  Variables (head cycle : list Z) (Q : quotient N).
   Hypothesis laws : monoid (order Q) (product Q).
   Let g := Code head cycle.
 

@@ -10,7 +10,7 @@ Local Open Scope N_scope.
 Definition layer := N -> list N.
 
 Section Splits.
-  Variables (Q : quotient) (least : N) (rests : layer).
+  Variables (Q : quotient N) (least : N) (rests : layer).
 
   (** Adds a part to the collections of a layer. When that makes [least] parts or more, it may be a small one. *)
   Definition add_part : layer := fun total =>

@@ -6,13 +6,14 @@ Import ListNotations.
 Local Open Scope N_scope.
 
 (** Heap n has an option of value e. *)
-Definition heap_reaches (g : game) (Q : quotient) (n e : N) : Prop :=
-  exists parts, option_of g n parts /\ value Q parts = e.
+Definition heap_reaches {A} (g : rules A) (Q : quotient A) (n : A) (e : N) : Prop :=
+  exists parts, g n parts /\ value Q parts = e.
 
 (** Position X has an option of value e. *)
-Definition reaches (g : game) (Q : quotient) (X : position) (e : N) : Prop := exists Y, move g X Y /\ value Q Y = e.
+Definition reaches {A} (g : rules A) (Q : quotient A) (X : list A) (e : N) : Prop :=
+  exists Y, move g X Y /\ value Q Y = e.
 
-Lemma value_cons Q n X : value Q (n :: X) = product Q (pretending Q n) (value Q X).
+Lemma value_cons {A} (Q : quotient A) n X : value Q (n :: X) = product Q (pretending Q n) (value Q X).
 Proof. reflexivity. Qed.
 
 Lemma word_is_a_position g s Q word :
@@ -25,7 +26,7 @@ Proof.
 Qed.
 
 Section Values.
-  Context {Q : quotient} (laws : monoid (order Q) (product Q)).
+  Context {A : Type} {Q : quotient A} (laws : monoid (order Q) (product Q)).
 
   Lemma value_single n : value Q [n] = pretending Q n.
   Proof. apply (mul_0_r laws). Qed.

@@ -8,13 +8,13 @@ Local Open Scope N_scope.
 
 (** Each of the three answers says whether the position is P, or is [None] if the position is not covered. *)
 
-Definition by_quotient (g : game) (s : scope) (Q : quotient) (heaps : list (N * N)) : option bool :=
+Definition by_quotient (g : game) (s : scope) (Q : quotient N) (heaps : list (N * N)) : option bool :=
   if forallb (has_heap g s) (map fst heaps)
   then Some (member (set_of (p_set Q)) (fold_copies (fun n => product Q (pretending Q n)) 0 heaps))
   else None.
 
 Lemma by_quotient_sound (g : game) s Q heaps b :
-  is_quotient g s Q -> by_quotient g s Q heaps = Some b -> has_outcome g (sum_of heaps) b.
+  is_quotient g (heap_in g s) Q -> by_quotient g s Q heaps = Some b -> has_outcome g (sum_of heaps) b.
 Proof.
   unfold by_quotient. intros HQ. destruct (forallb _ _) eqn:E; [intros [= <-]|easy]. apply has_outcome_exactly.
   unfold P_exactly_if. rewrite fold_copies_spec, member_set_of. apply HQ, all_in_sum_of. rewrite forallb_forall in E.
@@ -78,6 +78,7 @@ Proof.
   - injection E as <- E. exact (by_quotient_sound _ _ _ _ _ (proj1 Hholds) E).
   - apply (by_rule_sound _ r); [injection E as <-; apply Hholds|congruence].
   - destruct c; try easy. injection E as <- E. revert E. now apply by_counting_sound, (check_infinite_parts _ _ Hv).
+  - destruct c; try easy. now apply check_infinite_parts in Hv.
   - destruct c; try easy. now apply check_infinite_parts in Hv.
   - destruct c; try easy. now apply check_infinite_parts in Hv.
 Qed.
