@@ -77,6 +77,9 @@ Fixpoint peel {A} (digit : bool) (t : branches A) : branches A :=
 Lemma follow_peel {A} digit (t : branches A) c : follow (peel digit t) c = follow t (push digit c).
 Proof. induction t as [|[|i]]; cbn; [easy|now destruct digit|now rewrite IHt1, IHt2]. Qed.
 
+Fixpoint leaf_count {A} (t : branches A) : N :=
+  match t with Leaf _ => 1 | Ask _ t0 t1 => leaf_count t0 + leaf_count t1 end%N.
+
 Fixpoint add_tracks {A} (t : branches A) (found : list nat) : list nat :=
   match t with
   | Leaf _ => found

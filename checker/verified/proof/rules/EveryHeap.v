@@ -141,4 +141,26 @@ Section EveryHeap.
     { induction 1; cbn [fold_right]; f_equal; auto. }
     split; intros (parts & Hparts & <-); exists parts; now rewrite (Hsame _ (options_exist _ _ _ Hparts)).
   Qed.
+
+  (** Judges each heap by its label and those of its options. The automaton for a kind's label is built once. *)
+  Definition every_record {A B} `{Ordered A} `{Ordered B} (M : heap_reader A) (add : A -> B -> B) (none : B)
+    (judge : A * list B -> answer unit) : answer unit :=
+    let first_tracks kind := seq 0 (nth kind (arities g) O) in
+    let built := memoise (count_of kinds) (fun k => M (N.to_nat k) (first_tracks (N.to_nat k))) in
+    let M kind tracks :=
+      if list_eq_dec Nat.eq_dec tracks (first_tracks kind) then recall built (N.of_nat kind) else M kind tracks in
+    every_heap (together M (options_reader M add none)) judge.
+
+  Theorem every_record_sound {A B} `{Ordered A} `{Ordered B} (M : heap_reader A) (add : A -> B -> B) none judge f f' u :
+    every_record M add none judge = Yes u -> gives M f -> (forall h, heap_exists g h -> f h = f' h) ->
+    forall h, heap_exists g h ->
+    exists options, lists_options (fold_right (fun h => add (f' h)) none) h options /\ judge (f' h, options) = Yes tt.
+  Proof.
+    unfold every_record. set (M' := fun kind tracks => _). intros Hall HM E h Hh. assert (HM' : gives M' f).
+    { intros kind tracks. unfold M'. rewrite recall_memoise, Nat2N.id.
+      destruct (list_eq_dec _ _ _) as [<-|]; apply HM. }
+    pose proof (says_together _ _ _ _ HM' (options_reader_agrees _ add none _ _ HM' E)) as Hsays.
+    destruct (every_heap_sound _ _ _ _ Hall Hsays h Hh) as ([own options] & [Eown Hoptions] & Hjudge).
+    exists options. now rewrite <- (E h Hh), <- Eown.
+  Qed.
 End EveryHeap.

@@ -143,16 +143,14 @@ Section Grundy.
       require (member reached n) "the values condition fails: @ has no option of the smaller value #" [n]) ;;
     if own <=? count_of options then Yes tt else skipped_value.
 
-  Definition check_bounded (M : heap_reader N) : answer unit :=
-    every_heap b g (together M (options_reader b g M N.lxor 0)) judge_bounded.
+  Definition check_bounded (M : heap_reader N) : answer unit := every_record b g M N.lxor 0 judge_bounded.
 
   Lemma check_bounded_sound M u :
     bounded_reader = Some M -> check_bounded M = Yes u -> forall h, heap_exists g h -> has_mex (options_by g) v h.
   Proof.
     intros (f & Hown & Hf)%bounded_reader_sound H h Hh.
-    pose proof (says_together _ _ _ _ _ Hown (options_reader_agrees _ _ _ N.lxor 0 _ _ Hown Hf)) as Hsays.
-    destruct (every_heap_sound _ _ _ _ _ _ H Hsays h Hh) as ([own options] & [Eown Hoptions] & Hjudge).
-    cbn [fst snd judge_bounded] in *. rewrite Eown, (Hf h Hh) in Hjudge. passed Hjudge Hsame. passed Hjudge Hall.
+    destruct (every_record_sound _ _ _ _ _ _ _ _ _ H Hown Hf h Hh) as (options & Hoptions & Hjudge).
+    unfold judge_bounded in Hjudge. passed Hjudge Hsame. passed Hjudge Hall.
     destruct (N.leb_spec (v h) (count_of options)); [|easy]. split.
     - intros parts Hparts E. rewrite (proj2 (member_set_of _ _)) in Hsame; [easy|]. apply Hoptions. eauto.
     - intros n Hn. apply Hoptions, member_set_of. eapply require_yes, Hall, in_range. lia.

@@ -103,10 +103,11 @@ Section Linear.
     Qed.
   End Small.
 
-  (** The states grow with the coefficients, and the transitions double with each track. *)
+  (** The transitions double with each track, and the states grow with the coefficients. *)
+  Definition few_tracks (l : list Z) : bool := (size (filter (fun a => negb (a =? 0)%Z) l) <=? most_tracks)%N.
+
   Definition within_reach (l : list Z) : bool :=
-    (rise l + fall l <=? match b with Binary => 100000 | Fibonacci => 500 end) &&
-    (size (filter (fun a => negb (a =? 0)%Z) l) <=? 14)%N.
+    few_tracks l && (rise l + fall l <=? match b with Binary => 20000 | Fibonacci => 200 end).
 
   Definition small_linear (test : comparison -> bool) (l : list Z) (constant : Z) : automaton bool :=
     if within_reach l then build (summing test l constant) else None.

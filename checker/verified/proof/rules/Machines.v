@@ -56,8 +56,11 @@ Lemma tells_weaken {A} (M : automaton A) (p q : _ -> _ -> Prop) :
 Proof. intros H Hpq m c s E Hs. destruct (H m c s E Hs). auto. Qed.
 
 (** It is opaque so that no tactic unrolls a loop of this length. *)
-Definition most_states : positive := 1000000.
+Definition most_states : positive := 250000.
 Global Opaque most_states.
+
+(** The most leaves that all the transitions of a machine may have. *)
+Definition most_leaves : N := 3000000.
 
 (** Goes on from [inl] until there is a result [inr], for [fuel] steps at most. *)
 Fixpoint repeat_until {S R} (f : S -> S + R) (fuel : positive) (s : S) : S + R :=
@@ -78,11 +81,17 @@ Qed.
 Section Explore.
   Context {S A : Type} `{Ordered S} (M : machine S A).
 
-  (** The states that have been met, each with a number. *)
-  Record register := { numbers : catalogue S; states : table S; met : N }.
+  (** The states that have been met, each with a number, and how many leaves it took. *)
+  Record register := { numbers : catalogue S; states : table S; met : N; work : N }.
+
+  Definition nothing_met : register := {| numbers := Blank; states := empty; met := 0; work := 0 |}.
+
+  Definition charge (t : branches S) (r : register) : register :=
+    {| numbers := numbers r; states := states r; met := met r; work := leaf_count t + work r |}.
 
   Definition meet (s : S) (r : register) : register :=
-    {| numbers := enter s (met r) (numbers r); states := put (states r) (met r) s; met := N.succ (met r) |}.
+    {| numbers := enter s (met r) (numbers r); states := put (states r) (met r) s; met := N.succ (met r);
+       work := work r |}.
 
   Fixpoint number_leaves (t : branches S) (r : register) : branches N * register :=
     match t with
@@ -104,15 +113,16 @@ Section Explore.
   Definition visit (p : progress) : progress + tabled A :=
     let '(n, rows, r) := p in
     if met r <=? n then inr (of_rows rows (met r))
-    else match get (states r) n with
-         | Some s =>
-             let (t, r) := number_leaves (transitions M s) r in inl (N.succ n, put rows n (output M s, t), r)
-         | None => inl p
+    else match get (states r) n, work r <? most_leaves with
+         | Some s, true =>
+             let next := transitions M s in
+             let (t, r) := number_leaves next r in inl (N.succ n, put rows n (output M s, t), charge next r)
+         | _, _ => inl p
          end.
 
   (** Breadth first, so no state has a lower number than one that is reached by a shorter string. *)
   Definition explore : automaton A :=
-    let first := meet (initial M) {| numbers := Blank; states := empty; met := 0 |} in
+    let first := meet (initial M) nothing_met in
     match repeat_until visit most_states (0, empty, first) with inr m => Some m | inl _ => None end.
 
   Definition names (r : register) (n : N) (s : S) : Prop := n < met r /\ get (states r) n = Some s.
@@ -157,9 +167,10 @@ Section Explore.
       intros c n Hn. assert (exists s, arrives M c s /\ names r n s) as (s & Hs & Hnames).
       { induction Hn as [|c d column n _ (s & Hs & (t & E & Ht)%Hrow)]; cbn; rewrite ?E; eauto using At_first, After. }
       split; [apply Hnames|]. exists s. cbn. now destruct (Hrow _ _ Hnames) as (t & -> & _).
-    - destruct (get (states r) done) as [s|] eqn:E; [|easy].
+    - destruct (get (states r) done) as [s|] eqn:E; [|easy]. destruct (work r <? most_leaves); [|easy].
       pose proof (number_leaves_spec (transitions M s) r Hr) as Hnew.
-      destruct (number_leaves _ r) as [t r'], Hnew as (Hr' & Hold & Ht). split; [easy|split; [auto|]].
+      destruct (number_leaves _ r) as [t r'], Hnew as (Hr' & Hold & Ht). unfold on_course.
+      change (names (charge _ r')) with (names r'). split; [easy|split; [auto|]].
       intros n Hn. rewrite get_put. destruct (N.eqb_spec n done) as [->|].
       + exists s, t. split; [now apply Hold|easy].
       + destruct (Hrows n) as (s' & t' & ? & ? & ?); [lia|]. exists s', t'. auto.
@@ -170,7 +181,7 @@ Section Explore.
     intros Hp m c n. unfold explore. set (first := meet _ _).
     assert (Hgood : on_course (repeat_until visit most_states (0, empty, first))).
     { apply repeat_until_keeps; [apply visit_on_course|].
-      destruct (meet_spec (initial M) {| numbers := Blank; states := empty; met := 0 |} I) as (? & _ & ?).
+      destruct (meet_spec (initial M) nothing_met I) as (? & _ & ?).
       split; [easy|split; [easy|lia]]. }
     destruct (repeat_until _ _ _); [easy|]. intros [= ->] (? & s & ? & ->)%Hgood. auto.
   Qed.

@@ -126,8 +126,7 @@ Section Model.
 
   Definition check_records (options : list (list position)) (Q : quotient N) : answer unit :=
     let records := model_records options Q in
-    let M := number_reader b elements in
-    every_heap b g (together M (options_reader b g M (product Q) 0)) (fun record =>
+    every_record b g (number_reader b elements) (product Q) 0 (fun record =>
       if look_for record records then Yes tt
       else No Rejected
         "the quotient condition fails: @ has the value # and options of the values $, as no heap of the model has"
@@ -155,9 +154,8 @@ Section Model.
     apply (same_quotient _ _ _ _ _ _ laws HQ); [|easy|apply options_exist|..].
     - intros X Y. now apply (scope_is_closed (Listed options)).
     - intros h Hh. pose proof (number_reader_gives b elements) as Hown.
-      pose proof (says_together _ _ _ _ _ Hown (options_reader_says b g _ (product Q) 0 _ Hown)) as Hsays.
-      destruct (every_heap_sound _ _ _ _ _ _ Hrecords Hsays h Hh) as ([x l] & [Ex Hl] & Hfound).
-      destruct (look_for _ _) as [n|] eqn:En; [|easy]. apply model_records_sound in En as (Hn & -> & Hsame).
+      destruct (every_record_sound _ _ _ _ _ _ _ _ _ Hrecords Hown (fun _ _ => eq_refl) h Hh) as (l & Hl & Hfound).
+      destruct (look_for _ _) as [n|] eqn:En; [|easy]. apply model_records_sound in En as (Hn & Evalue & Hsame).
       exists n. split; [easy|]. split; [easy|]. intros e. rewrite <- Hsame. symmetry. apply Hl.
     - intros n Hn. apply for_each_yes with (x := n) in Hcheck; [|rewrite count_of_size; apply in_range; cbn in Hn; lia].
       apply require_yes, member_set_of in Hcheck as [|Hin]; [now left|right]. rewrite long_flat_map_spec in Hin.

@@ -10,13 +10,22 @@ Definition side_by_side {A B C} (f : A -> B -> C) (m : tabled A) (n : tabled B) 
      transitions := fun '(s, t) => pair_up pair (transitions m s) (transitions n t);
      output := fun '(s, t) => f (output m s) (output n t) |}.
 
+(** Transitions double with each track. *)
+Definition most_tracks : N := 16.
+
 Definition both {A B C} `{Ordered C} (f : A -> B -> C) (M : automaton A) (M' : automaton B) : automaton C :=
-  match M, M' with Some m, Some n => build (side_by_side f m n) | _, _ => None end.
+  match M, M' with
+  | Some m, Some n =>
+      let asked := add_tracks (transitions m (initial m)) (add_tracks (transitions n (initial n)) []) in
+      if size asked <=? most_tracks then build (side_by_side f m n) else None
+  | _, _ => None
+  end.
 
 Lemma both_tells {A B C} `{Ordered C} (f : A -> B -> C) M M' p q : tells M p -> tells M' q ->
   tells (both f M M') (fun c o => exists a b, p c a /\ q c b /\ o = f a b).
 Proof.
-  intros Hp Hq. destruct M as [m|], M' as [n|]; try easy. apply build_tells. intros c st Hst.
+  intros Hp Hq. destruct M as [m|], M' as [n|]; try easy. unfold both. destruct (_ <=? _); [|easy].
+  apply build_tells. intros c st Hst.
   assert (arrives m c (fst st) /\ arrives n c (snd st)) as [Hs Ht].
   { induction Hst as [|c d column [s t] _ []]; cbn; rewrite ?follow_pair_up; cbn; eauto using At_first, After. }
   destruct st as [s t]. exists (output m s), (output n t). split; [now apply (Hp m)|split; [now apply (Hq n)|easy]].

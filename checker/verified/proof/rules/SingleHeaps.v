@@ -31,8 +31,7 @@ Section SingleHeaps.
 
   (** [judge] is told whether the heap is in the set, whether it has an option, and whether an option is called P. *)
   Definition check_unsplit (at_end : bool) (judge : bool -> bool -> bool -> answer unit) : answer unit :=
-    let M := set_reader b set in
-    every_heap b g (together M (options_reader b g M cons [])) (fun '(own, options) =>
+    every_record b g (set_reader b set) cons [] (fun '(own, options) =>
       expect (forallb (fun parts => is_nil (tl parts)) options) "a move from @ splits" [] ;;
       judge own (negb (is_nil options)) (existsb (hd at_end) options)).
 
@@ -42,11 +41,9 @@ Section SingleHeaps.
       (moves = true <-> exists Y, move (options_by g) [h] Y) /\
       (wins = true <-> exists Y, move (options_by g) [h] Y /\ called at_end Y = true).
   Proof.
-    intros H. pose proof (set_reader_gives b set) as Hown.
-    pose proof (every_heap_sound _ _ _ _ _ _ H
-      (says_together _ _ _ _ _ Hown (options_reader_says _ _ _ _ _ _ Hown))) as Hall.
+    intros H. pose proof (every_record_sound _ _ _ _ _ _ _ _ _ H (set_reader_gives b set) (fun _ _ => eq_refl)) as Hall.
     clear H. split; [intros X Y [->|(h & -> & Hh)] Hmove; [now apply move_nil in Hmove|]|intros h Hh].
-    all: destruct (Hall h Hh) as ([own options] & [E Hoptions] & H); cbn [fst snd] in *; subst own; passed H Hsplit.
+    all: destruct (Hall h Hh) as (options & Hoptions & H); cbv beta iota in H; passed H Hsplit.
     all: change (lists_options g (map (in_set b set)) h options) in Hoptions.
     - apply move_single in Hmove. rewrite forallb_forall in Hsplit.
       assert (Hin : In (map (in_set b set) Y) options) by (apply Hoptions; eauto). apply Hsplit in Hin.

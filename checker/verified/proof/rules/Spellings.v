@@ -2,7 +2,7 @@
 
 From Coq Require Import List NArith ZArith Arith Lia Bool.
 From Misere Require Import Spec Play Tables SortedSets Branches Machines Minimal Products Numerals Deciding Linear
-  Piecewise Formulas.
+  Piecewise Outputs Formulas.
 Import ListNotations.
 Local Open Scope N_scope.
 
@@ -120,37 +120,13 @@ Section Spellings.
     - destruct (N.eqb_spec (entry_at next 0 0) 0); [now apply computes_reader|easy].
   Qed.
 
-  (** The graph of a function that M gives as its output. M reads from track 1. *)
-  Definition graph_of (M : automaton N) : automaton bool :=
-    let is n := compared b Is (variable 0) (fixed (Z.of_N n)) in
-    both (fun n found => existsb (N.eqb n) found) M
-      (fold_left (fun found n => both (fun (yes : bool) l => if yes then [n] else l) (is n) found)
-        (distinct (outputs_of M)) (constant [])).
-
-  Lemma decides_graph M (v : valuation -> Z) :
-    describes b M (fun x n => v x = Z.of_N n) -> decides b (graph_of M) (fun x => Z.of_N (x O) = v x).
-  Proof.
-    intros HM%describes_outputs. unfold graph_of. set (found := fold_left _ _ _).
-    assert (Hfound : collects b found (fun x n => n = x O /\ In n (distinct (outputs_of M)))).
-    { subst found. induction (distinct _) as [|n l IH] using rev_ind; [now apply describes_constant|].
-      rewrite fold_left_app.
-      eapply describes_both; [apply decides_compared; [apply means_variable|apply means_fixed]|..].
-      { exact IH. }
-      cbn [compares]. intros x yes earlier E Hearlier m. rewrite Z.eqb_eq, N2Z.inj_iff in E. rewrite in_app_iff.
-      destruct yes; rewrite ?Hearlier; cbn [In]; [rewrite (proj1 E eq_refl); clear; intuition congruence|].
-      assert (x O <> n) by now rewrite <- E. clear E. intuition congruence. }
-    apply (describes_both _ _ _ _ _ _ _ HM Hfound). intros x n l [-> Hn] Hl. rewrite existsb_exists, N2Z.inj_iff.
-    setoid_rewrite Hl. setoid_rewrite N.eqb_eq. setoid_rewrite in_distinct.
-    split; [now intros (? & [-> _] & ->)|intros <-; eauto].
-  Qed.
-
   Definition bounded_piece (f : spelling) (tracks : list nat) : piecewise :=
-    piece (graph_of (outputs_spelled f (map S tracks))).
+    output_piece b (outputs_spelled f tracks).
 
   Lemma means_bounded f tracks :
     (forall l, 0 <= spelled b f l)%Z -> means b (bounded_piece f tracks) (fun x => spelled b f (map x tracks)).
   Proof.
-    intros Hsign. eapply means_piece; [apply decides_graph, computes_spelled|]. intros x. cbv beta. now rewrite map_map.
+    intros Hsign. apply means_output_piece; [easy|apply computes_spelled].
   Qed.
 
   Definition of_spelling (f : spelling) (tracks : list nat) : piecewise :=
