@@ -2,8 +2,8 @@
 """Runs misere-verified beside misere-check, and fails unless they agree on every file.
 
 The files are those of certs/, the galleries and tests/frozen; the solver's certificates for seeded random codes and
-positions; listed games with other labels; and seeded damage to the small ones. The proofs say nothing of the reader,
-the printer, the fingerprint or the refusals. This tests them.
+positions; rules with seeded random conditions; listed games with other labels; and seeded damage to the small ones.
+The proofs say nothing of the reader, the printer, the fingerprint or the refusals. This tests them.
 """
 
 import argparse
@@ -16,12 +16,13 @@ import subprocess
 import sys
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from random_rules import evaluated, with_a_token_changed
 from read_back import QUOTED, misprint
 
 HERE = Path(__file__).resolve().parent
@@ -32,9 +33,11 @@ FOLDERS = ["certs", "checker/gallery", "tests/frozen"]
 LONGEST_QUICK = 500_000
 # These valid files and the solver's are damaged, if they are small, each so many times.
 TO_DAMAGE = ["checker/gallery/**/valid/*.json", "certs/day4/*.json", "certs/algebraic/4.7*.json"]
+TO_DAMAGE += ["certs/rules/*.json"]
 LARGEST_DAMAGED, DAMAGES = 2_500, 12
 # Damage can make a file ask for vast work, so it is given only this many seconds.
 DAMAGED_SECONDS = 10
+RANDOM_CONDITIONS = 150
 # A listed game for each kind of sentence.
 TO_RELABEL = ["valid/listed-game.json", "valid/listed-game-in-part.json", "infinite/valid/listed-game.json"]
 TO_RELABEL += ["search/valid/value.json", "search/valid/partial.json", "position/valid/quotient-with-other-labels.json"]
@@ -91,7 +94,7 @@ def compare(checker: str, is_damaged: bool, path: Path) -> str:
         written = json.loads(text_of(path))
         if fault := misprint(statement, written):
             return f"DISAGREE on {path}\n  the statement misprints {fault}"
-        if re.fullmatch(sentence(rust.stdout.removesuffix("\n"), written["game"]), plain_quotes(said)):
+        if re.fullmatch(sentence(rust.stdout.removesuffix("\n"), written.get("game", {})), plain_quotes(said)):
             return "accepted by both, with the same sentence and fingerprint"
     if rust.returncode == coq.returncode == 1 and "REJECTED" in coq.stderr and not coq.stdout:
         return "rejected by both"
@@ -185,6 +188,20 @@ def damaged_cancellations(folder: Path) -> Iterator[Path]:
         yield copy
 
 
+def written_out(folder: Path, name: str, files: Iterable[dict[str, Any]]) -> Iterator[Path]:
+    for index, file in enumerate(files):
+        path = folder / f"{name}-{index}.json"
+        path.write_text(json.dumps(file), encoding="utf-8")
+        yield path
+
+
+def damaged_rules(valid: list[Path]) -> Iterator[dict[str, Any]]:
+    for path in valid:
+        file = json.loads(text_of(path))
+        chance = random.Random(path.name)
+        yield from (with_a_token_changed(file, chance) for _ in range(DAMAGES if "rules" in file else 0))
+
+
 def labellings(heaps: int) -> Iterator[dict[str, Any]]:
     """Names and aliases for so many heaps, within the format and just outside it."""
     places, doubled = ([str(factor * heap) for heap in range(heaps)] for factor in (1, 2))
@@ -225,19 +242,26 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
         fresh = list(solved(arguments.solver, Path(folder), random.Random(1)))
         valid = sorted(path for pattern in TO_DAMAGE for path in ROOT.glob(pattern)) + fresh
+        conditions = (evaluated(random.Random(seed)) for seed in range(RANDOM_CONDITIONS))
         groups = {
             "kept": kept,
             "solved": fresh,
+            "python": list(written_out(Path(folder), "condition", conditions)),
             "named": list(relabelled_files(Path(folder))),
             "saved": list(saved_files(Path(folder))),
-            "damaged": [*damaged_files(Path(folder), valid), *damaged_cancellations(Path(folder))],
+            "damaged": [
+                *damaged_files(Path(folder), valid),
+                *damaged_cancellations(Path(folder)),
+                *written_out(Path(folder), "token", damaged_rules(valid)),
+            ],
         }
         agreed = True
         for name, paths in groups.items():
             answers = pool.map(partial(compare, arguments.checker, name == "damaged"), paths)
             for answer, count in sorted(Counter(answers).items()):
                 print(f"{name:7} {count:5} {answer}", flush=True)
-                agreed = agreed and not answer.startswith("DISAGREE")
+                must_be_valid = name == "python"
+                agreed = agreed and (answer.startswith("accepted") if must_be_valid else "DISAGREE" not in answer)
     print(f"left for --all: {len(found) - len(kept)}")
     sys.exit(0 if agreed else 1)
 

@@ -9,12 +9,29 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from random_rules import TOKEN
+
 QUOTED = r'"(?:[^"\\]|\\.)*"'
 RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+# The heading under which each claim of a certificate for all sizes has its function.
+CLAIMS = {
+    "quotient": "The values of the heaps",
+    "values": "Grundy values in normal play",
+    "firm": "The firm heaps",
+    "misere": "Single heaps in misère play",
+    "normal": "Single heaps in normal play",
+    "differ": "Where the two plays differ",
+}
 
 Certificate = dict[str, Any]
 # What is compared, how it is printed, and how the file has it.
 Comparison = tuple[str, object, object]
+
+
+def cells(block: str) -> list[list[str]]:
+    word = f'(?:{QUOTED}|[^ "])+'
+    return [re.findall(f"{word}(?: {word})*", line) for line in block.split("\n")]
 
 
 class Statement:
@@ -28,8 +45,17 @@ class Statement:
     def table(self, heads: str) -> list[list[str]]:
         """The table whose heads match a pattern, with those as its first row."""
         (block,) = (block for block in self.blocks if re.match(f"  {heads}", block))
-        word = f'(?:{QUOTED}|[^ "])+'
-        return [re.findall(f"{word}(?: {word})*", line) for line in block.split("\n")]
+        return cells(block)
+
+    def tables_under(self, heading: str) -> list[tuple[str, list[list[str]]]]:
+        """The tables of a section, each with the paragraph before it."""
+        found, is_inside = [], False
+        for before, block in pairwise(self.blocks):
+            if re.fullmatch(".*\n-+", block):
+                is_inside = block.startswith(f"{heading}\n")
+            elif is_inside and block.startswith(" "):
+                found.append((before.replace("\n", " "), cells(block)))
+        return found
 
     def items_after(self, words: str) -> list[str]:
         found = [items for before, items in pairwise(self.blocks) if before.endswith(words)]
@@ -122,7 +148,52 @@ def of_infinity(statement: Statement, file: Certificate) -> Iterator[Comparison]
     yield "the states", statement.table("state")[1:], states
 
 
+def function_in(prose: str, table: list[list[str]], words: dict[str, int]) -> tuple[str, object]:
+    """The kind that a table speaks of, and its function as a file has it, but for a formula, which is its tokens."""
+    heads, *rows = table
+    introduced = re.match(r"For (\w+)\(", prose)
+    if not introduced:
+        return rows[0][0].partition("(")[0], re.findall(TOKEN, rows[0][1].removeprefix("if "))
+    if period := re.search(r"≥ (\d+), the entry of \w+ \+ (\d+) is that of \w+(?: plus (\d+))?", prose):
+        start, length, step = (int(number or 0) for number in period.groups())
+        entries = {
+            int(first.removesuffix("+")) + int(column): words[x] if words else int(x)
+            for first, *row in rows
+            for column, x in zip(heads[1:], row, strict=False)
+        }
+        listed = [entries.pop(n) for n in range(start + length)] + list(entries.values())
+        return introduced[1], {"listed": listed, "period": length, "step": step}
+    letters = [int(digits[::-1], 2) for digits in heads[2:]]
+    by_state = sorted(rows, key=lambda row: int(row[0]))
+    return introduced[1], {
+        "next": [[int(state) for _, state in sorted(zip(letters, row[2:], strict=True))] for row in by_state],
+        "output": [words[row[1]] if words else int(row[1]) for row in by_state],
+    }
+
+
+def of_rules(statement: Statement, file: Certificate) -> Iterator[Comparison]:
+    lines = [re.findall(TOKEN, line.partition("#")[0]) for line in file["rules"]]
+    printed = [re.findall(TOKEN, rule) for _, rule in statement.table("unknowns")[1:]]
+    yield "the rules", printed, list(filter(None, lines))
+    element = {}
+    if "quotient" in file:
+        model = file["quotient"]["model"]
+        element = {name: int(number) for name, number, *_ in statement.table("×")[1:]}
+        yield from of_monoid(statement, model["table"], element)
+        yield "the P-set", {element[x] for x in statement.items_after("in the P-set:")}, set(model["p_set"])
+    for claim, heading in CLAIMS.items():
+        words = {"quotient": element, "values": {}}.get(claim, {"no": 0, "yes": 1})
+        functions = file.get(claim, {}).get("pretending", {}) if claim == "quotient" else file.get(claim, {})
+        written = {kind: re.findall(TOKEN, f) if isinstance(f, str) else f for kind, f in functions.items()}
+        yield claim, dict(function_in(*table, words) for table in statement.tables_under(heading)), written
+    if " write " in statement.prose:
+        yield "the digits", "8, 5, 3, 2, 1" in statement.prose, file["digits"] == "fibonacci"
+
+
 def comparisons(statement: Statement, file: Certificate) -> Iterator[Comparison]:
+    if "rules" in file:
+        yield from of_rules(statement, file)
+        return
     if "options" in file["game"]:
         yield from of_moves(statement, file["game"])
     if "table" in file:
@@ -135,5 +206,5 @@ def comparisons(statement: Statement, file: Certificate) -> Iterator[Comparison]
 
 def misprint(text: str, file: Certificate) -> str | None:
     """The first part of a statement that is not the file's, if one is not."""
-    found = comparisons(Statement(text, file["game"].get("names", [])), file)
+    found = comparisons(Statement(text, file.get("game", {}).get("names", [])), file)
     return next((f"{what}: {printed} for {written}" for what, printed, written in found if printed != written), None)

@@ -31,6 +31,7 @@ const SAMPLE = [
   "infinite/0.3102.json",
   "day5/star2_20-star2_21-star2_31-star2_321-star2_3210.json",
 ].map((path) => join(CERTS, path));
+SAMPLE.push(...certificatesIn(join(CERTS, "rules")));
 const MARKUP = '<img src=x onerror="document.title=1"></script>';
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -116,6 +117,18 @@ async function spellsOutTheMovesOfACode(page) {
 }
 
 /** @param {Page} page */
+async function spellsOutRulesAndClaims(page) {
+  const spelled = {
+    "one-or-two-respelled": "unknowns rule k pile(n) -> pile(n - k) if 1 <= k <= 2 A heap is",
+    welter: "heap value coins(a, b) xor(a, b) - 1 Printed, but not proved",
+    "laskers-nim": "For all n ≥ 1, the entry of n + 4 is that of n plus 4. n 0 1 2 3 4 0+ 0 1 2 4 3",
+    wythoff: "state in the set 00 10 01 11 0 yes 0 1 2 3 1 no 3 3 4 3",
+  };
+  const found = await check(page, ...Object.keys(spelled).map((name) => join(GALLERY, `rules/valid/${name}.json`)));
+  Object.values(spelled).forEach((words, index) => assert.ok(found[index].statement.includes(words), words));
+}
+
+/** @param {Page} page */
 async function tellsGamesWithOneSentenceApart(page) {
   const files = ["star2_0.json", "star2_20.json"].map((name) => {
     const file = read(join(CERTS, "day4", name));
@@ -145,6 +158,9 @@ async function namesAPositionInARejection(page) {
     "infinite/forged/wrong-past-1000-copies-of-negative-weight": "are called P; misere-check says where",
     "search/forged/partial-heap-called-p": 'P-position 1 ("c") has',
     "search/forged/partial-heap-with-a-form": 'heap "c" has',
+    "rules/forged/failure-at-2-to-the-100": "pile(1267650600228229401496703205377) has an option",
+    "rules/forged/wythoff-with-a-move-less": "w(1000000, 1000000) is not in the set",
+    "rules/forged/wrong-period": "pile(7) has the value 4 and options of the values [4, 5]",
   };
   const found = await check(page, ...Object.keys(reasons).map((name) => join(GALLERY, `${name}.json`)));
   Object.values(reasons).forEach((words, index) => assert.ok(found[index].message.includes(words), words));
@@ -217,7 +233,9 @@ async function showsALargeTheoremInParts(page) {
 /** @param {Page} page */
 async function fitsAPhoneAndADesk(page) {
   const files = { rule: "algebraic/4.7.json", infinity: "infinite/0.3102.json", quotient: "published/0.77.json" };
-  for (const [kind, path] of Object.entries({ ...files, listed: "../checker/gallery/search/valid/partial.json" })) {
+  files.listed = "../checker/gallery/search/valid/partial.json";
+  files.sizes = "../checker/gallery/rules/valid/wythoff.json";
+  for (const [kind, path] of Object.entries(files)) {
     await page.reload();
     await choose(page, FORGED, save("empty.json", ""));
     await choose(page, join(CERTS, path));
@@ -319,6 +337,56 @@ async function refusesWhatIsPastItsReach(page) {
   await assertPointsToTheProgram(page, /calls for heaps up to \d+, and the limit/);
 }
 
+/** True claims for the game in which a move takes one token, each as long or as deep in some way as may be.
+ * @returns {string[]} */
+function longRules() {
+  const many = (count, item) => Array.from({ length: count }, (_, index) => item(index));
+  const move = "p(n) -> p(n - 1)";
+  const even = "n % 2 == 0";
+  const states = 20_000;
+  const cases = {
+    sum: { normal: { p: even + " + 0".repeat(995) } },
+    chain: { normal: { p: even + " == 0".repeat(995) } },
+    alternatives: { normal: { p: even + " or n < 0".repeat(995) } },
+    brackets: { normal: { p: `${"(".repeat(100)}${even}${")".repeat(100)}` } },
+    members: { normal: { p: `${even} or 1 in {${many(20_000, () => 0)}}` } },
+    lines: { rules: many(1000, () => move) },
+    kinds: {
+      rules: many(1000, (k) => `p${k}(n) -> p${k}(n - 1)`),
+      ranks: Object.fromEntries(many(1000, (k) => [`p${k}`, ["n"]])),
+      normal: Object.fromEntries(many(1000, (k) => [`p${k}`, even])),
+    },
+    table: { normal: { p: { listed: many(states, (n) => 1 - (n % 2)), period: 2, step: 0 } } },
+    automaton: {
+      normal: {
+        p: {
+          next: many(states, (n) => [(2 * n) % states, (2 * n + 1) % states]),
+          output: many(states, (n) => 1 - (n % 2)),
+        },
+      },
+    },
+  };
+  const file = { format: "misere-rules", version: 1, rules: [move], digits: "binary", ranks: { p: ["n"] } };
+  const whole = (changes) => JSON.stringify({ ...file, normal: { p: even }, ...changes });
+  return Object.entries(cases).map(([name, changes]) => save(`long-${name}.json`, whole(changes)));
+}
+
+/** @param {Page} page */
+async function hasTheStackForLongRules(page) {
+  for (const { heading, name } of await check(page, ...longRules())) assert.equal(heading, "Valid", name);
+}
+
+/** @param {Page} page */
+async function refusesFormulasPastItsReach(page) {
+  const file = read(join(GALLERY, "rules/valid/one-or-two.json"));
+  await page.getByLabel("Give up").fill("20");
+  await page.getByLabel("Give up").press("Enter");
+  for (const pile of ["n == 0" + " + 0".repeat(20_000), "n % 4000000000 == 1", `n == 2${" * 2".repeat(300)}`]) {
+    await choose(page, save("far.json", JSON.stringify({ ...file, misere: { pile } })));
+    await assertPointsToTheProgram(page, /past the limit of (1000|this checker)/);
+  }
+}
+
 /** A browser keeps its SHA-256 from a page that came by plain http. @param {Page} page */
 async function asksToBeSavedIfItCannotHash(page) {
   await page.evaluate(() => delete Crypto.prototype.subtle);
@@ -380,7 +448,7 @@ async function inFirefox() {
       return paths;
     };
     await assertValid(page, checker, await upload(SAMPLE));
-    await assertAsTheProgram(page, await upload([KAYLES, FORGED, longListing()]));
+    await assertAsTheProgram(page, await upload([KAYLES, FORGED, longListing(), ...longRules()]));
     console.log("firefox  acceptsOurCertificates, agreesWithTheProgram");
   } finally {
     await browser.close();
@@ -391,6 +459,7 @@ mkdirSync(folder, { recursive: true });
 await inChromium([
   showsKaylesAsItsPaperDoes,
   spellsOutTheMovesOfACode,
+  spellsOutRulesAndClaims,
   tellsGamesWithOneSentenceApart,
   namesAPositionInARejection,
   neverShowsAPlaceAsAHeap,
@@ -403,6 +472,8 @@ await inChromium([
   agreesWithTheProgram,
   showsALargeTheoremInParts,
   refusesWhatIsPastItsReach,
+  hasTheStackForLongRules,
+  refusesFormulasPastItsReach,
   asksToBeSavedIfItCannotHash,
   acceptsOurCertificates,
 ]);
