@@ -109,9 +109,6 @@ Section Deciding.
   Lemma collects_iff {A} (M : automaton (list A)) p q : collects M p -> (forall x a, p x a <-> q x a) -> collects M q.
   Proof. intros H E. apply (describes_weaken _ _ _ H). intros x l Hl a. now rewrite Hl. Qed.
 
-  Lemma describes_none {A} p : @describes A None p.
-  Proof. easy. Qed.
-
   Lemma describes_constant {A} (a : A) (p : _ -> _ -> Prop) : (forall x, p x a) -> describes (constant a) p.
   Proof. intros H. apply (tells_weaken _ _ _ (constant_tells a)). now intros c ? ->. Qed.
 
@@ -260,13 +257,6 @@ Section Deciding.
   Proof.
     intros H%(decides_there_are 1). apply (decides_iff _ _ _ H). intros x.
     split; [intros ([|n []] & [=] & ?); now exists n|intros [n ?]; now exists [n]].
-  Qed.
-
-  (** An automaton that has been built has an output for any numbers. *)
-  Lemma has_an_output {A} (m : tabled A) p l : describes (Some m) p -> exists a, p (fun i => nth i l 0) a.
-  Proof.
-    intros H. destruct (can_be_written l) as (c & [s Hs]%(arrives_somewhere m) & Hc). exists (output m s).
-    now apply (H m c s).
   Qed.
 
   Lemma first_output {A} (m : tabled A) p : describes (Some m) p -> p (fun _ => 0) (output m (initial m)).

@@ -17,9 +17,6 @@ Inductive arrives {S A} (M : machine S A) : (nat -> N) -> S -> Prop :=
   | After codes longer column s : arrives M codes s -> (forall i, longer i = 2 * codes i + N.b2n (column i)) ->
       arrives M longer (follow (transitions M s) column).
 
-Lemma arrives_ext {S A} (M : machine S A) c d s : arrives M c s -> (forall i, d i = c i) -> arrives M d s.
-Proof. intros [] E; econstructor; eauto; intros i; now rewrite E. Qed.
-
 Definition bounded (codes : nat -> N) : Prop := exists k : nat, forall i, codes i < 2 ^ N.of_nat k.
 
 Lemma bounded_induction (p : (nat -> N) -> Prop) :
