@@ -31,16 +31,16 @@ class Move(NamedTuple):
 
 @final
 class Answer(Displayed):
-    """The checked outcome of a position. It comes from `outcome`."""
+    """The outcome of a position, which in misère play is always checked. It comes from `outcome`."""
 
-    def __init__(self, source: Game | Proof, parts: Parts, timeout: float | None, max_memory: int | None) -> None:
-        native = _ask(source, parts, Wanted(), timeout, max_memory)
-        assert native.proof is not None, "an answer that is checked rests on a certificate"
+    def __init__(self, source: Game | Proof, parts: Parts, normal: bool, timeout: float | None, max_memory: int | None) -> None:
+        native = _ask(source, parts, Wanted(normal=normal), timeout, max_memory)
+        self._normal = normal
         self._source = source
         self._parts = parts
         self._limits = timeout, max_memory
         self._outcome = native.outcome
-        self._proof = Proof(native.proof)
+        self._proof = None if native.proof is None else Proof(native.proof)
         self._all_moves: list[Move] | None = [] if native.outcome == "P" else None
         self._first_moves = self._read_moves(native) if _has_own_moves(source, parts) else []
 
@@ -55,8 +55,15 @@ class Answer(Displayed):
         return self._parts
 
     @property
+    def checked(self) -> bool:
+        """Whether the checker has accepted what it rests on. Only in normal play may it not have."""
+        return self._proof is not None
+
+    @property
     def proof(self) -> Proof:
-        """The certificate of the outcome, in which positions go by their names."""
+        """The certificate of the outcome, in which positions go by their names. Raises ValueError unless `checked`."""
+        if self._proof is None:
+            raise ValueError("this answer in normal play is not checked, and so has no certificate")
         return self._proof
 
     @property
@@ -73,7 +80,7 @@ class Answer(Displayed):
                 raise ValueError(
                     "the certificate has only the moves of a position that plays alike; ask the game itself"
                 )
-            native = _ask(source, self._parts, Wanted(all_moves=True), *self._limits)
+            native = _ask(source, self._parts, Wanted(all_moves=True, normal=self._normal), *self._limits)
             if not native.has_all_moves:
                 raise Stopped("the position has too many moves to list all those that win")
             self._all_moves = self._read_moves(native)
@@ -84,48 +91,51 @@ class Answer(Displayed):
         return [Move(position(heap), tuple(map(position, to))) for heap, to in native.moves]
 
     def _sentence(self) -> str:
+        play = "normal play of " if self._normal else ""
         verb, position = "loses" if self.outcome == "P" else "wins", write_sum(map(default_name, self._parts))
-        return f"{self.outcome}: the player to move {verb} {position} in {_game_of(self._source)}"
+        return f"{self.outcome}: the player to move {verb} {position} in {play}{_game_of(self._source)}"
 
     def __bool__(self) -> bool:
         raise TypeError("an Answer is neither true nor false; compare its `outcome` with 'P' or 'N'")
 
     def __str__(self) -> str:
         moves = [f"A winning move: {move}" for move in self._first_moves]
-        return "\n".join([f"{self._sentence()}.", *moves, f"Checked (SHA-256 {self.proof.sha256})."])
+        check = f"Checked (SHA-256 {self.proof.sha256})." if self.checked else "Not checked."
+        return "\n".join([f"{self._sentence()}.", *moves, check])
 
     def __repr__(self) -> str:
         return f"<Answer {self._sentence()}>"
 
 
 def outcome(
-    game: GameLike | Proof, *position: Hashable, timeout: float | None = None, max_memory: int | None = None
+    game: GameLike | Proof, *position: Hashable, normal: bool = False, timeout: float | None = None, max_memory: int | None = None
 ) -> Answer:
     """Find who wins a sum of heaps or positions, and have that checked.
 
     With no position, boards, trees and a move function's one starting position stand for themselves. Given a `Proof`,
     it reads the answer from that. Raises Stopped past `timeout` seconds or `max_memory` bytes, checking included.
+    With `normal=True` the last to move wins.
 
     >>> answer = outcome("kayles", 2, 5)
     >>> answer.outcome, answer.winning_moves
     ('N', [Move(heap=2, to=(1,)), Move(heap=5, to=(1, 3))])
     """
     source = as_source(game)
-    return Answer(source, source._parts(position), timeout, max_memory)
+    return Answer(source, source._parts(position), bool(normal), timeout, max_memory)
 
 
 def value(
-    game: GameLike | Proof, *position: Hashable, timeout: float | None = None, max_memory: int | None = None
+    game: GameLike | Proof, *position: Hashable, normal: bool = False, timeout: float | None = None, max_memory: int | None = None
 ) -> int:
     """Find the misère Grundy value, and have it checked: the size of the Nim heap beside which the position is P.
 
-    The arguments are those of `outcome`.
+    The arguments are those of `outcome`. In normal play it is the Grundy value, which may be unchecked.
 
     >>> value("cram(3,3)")
     1
     """
     source = as_source(game)
-    found = _ask(source, source._parts(position), Wanted(value=True), timeout, max_memory).value
+    found = _ask(source, source._parts(position), Wanted(value=True, normal=bool(normal)), timeout, max_memory).value
     assert found is not None, "it was asked for"
     return found
 
@@ -154,5 +164,5 @@ def _ask(
             return source._rules.ask(parts, wanted, work)
         heaps = source._heaps(parts)
         read_off = source._native.ask(heaps, replace(wanted, certify=False), work)
-        is_proved = read_off.is_checked and read_off.proof is not None
+        is_proved = wanted.normal or (read_off.is_checked and read_off.proof is not None)
         return read_off if is_proved else source._native.ask(heaps, wanted, work)

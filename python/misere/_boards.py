@@ -7,6 +7,7 @@ from typing import Any
 
 from misere import _misere
 from misere._rules import Parts, Rules
+from misere._sum import Sum
 from misere._work import Wanted, Work
 
 
@@ -38,6 +39,12 @@ class BoardRules(Rules):
 
     def ask(self, parts: Parts, wanted: Wanted, work: Work) -> _misere.Answer:
         return self._setup.ask(" + ".join(map(self._text, parts)) or "0", wanted, work)
+
+    def outcomes(
+        self, positions: list[Hashable] | None, template: str | None, wanted: Wanted, work: Work
+    ) -> _misere.Outcomes:
+        texts = positions and [" + ".join(map(self._text, Sum(position))) or "0" for position in positions]
+        return self._setup.outcomes(texts, template, wanted, work)
 
     def _text(self, part: Hashable) -> str:
         if not isinstance(part, str):

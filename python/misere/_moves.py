@@ -73,5 +73,14 @@ class MoveRules(Rules):
     def ask(self, parts: Parts, wanted: Wanted, work: Work) -> _misere.Answer:
         return self.setup(self._places(parts)).ask(None, wanted, work)
 
+    def outcomes(
+        self, positions: list[Hashable] | None, template: str | None, wanted: Wanted, work: Work
+    ) -> _misere.Outcomes:
+        if positions is None:
+            raise TypeError("the positions of a move function are no texts; give ranges, such as range(20)")
+        places = list(map(self.table.enter, positions))
+        setup = self.setup([place for own in places for place in own])
+        return setup.outcomes_of_starts(list(map(len, places)), template, wanted, work)
+
     def _places(self, parts: Parts) -> list[int]:
         return self.table.enter(Sum(*parts))

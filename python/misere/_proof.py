@@ -19,7 +19,7 @@ from misere._rules import Parts, Rules
 from misere._work import Work
 
 Outcome: TypeAlias = Literal["P", "N"]
-Format: TypeAlias = Literal["summary", "text", "latex", "html", "gap", "json"]
+Format: TypeAlias = Literal["summary", "text", "latex", "fragment", "html", "gap", "smt", "json"]
 
 
 @final
@@ -104,10 +104,10 @@ class Proof(Displayed):
         """
         return self._native.outcome(self._heaps(self._parts(position)))
 
-    def render(self, format: Format = "text") -> str:
-        """What it proves, as `misere show` writes it. "latex" and "html" are whole documents."""
+    def render(self, format: Format = "text", *, analyze: bool = False) -> str:
+        """What it proves, as `misere show` writes it. "latex" and "html" are whole documents, and "fragment" is not."""
         with Work() as work:
-            return self._native.render(format, work)
+            return self._native.render(format, bool(analyze), work)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate as a command's `-o` does: atomically, and in the format that the ending names.
@@ -175,6 +175,7 @@ def solve(
     max_heap: int | None = None,
     max_order: int | None = None,
     infinite: bool | None = None,
+    resume: Proof | str | os.PathLike[str] | None = None,
     timeout: float | None = None,
     max_memory: int | None = None,
 ) -> Proof:
@@ -183,6 +184,7 @@ def solve(
     That is its finite misère quotient, a rule for all heaps, or a proof that the quotient is infinite. `max_heap` asks
     for the quotient of the heaps up to that one, and so for no rule. With `infinite=False` only finite quotients are
     sought, and with `infinite=True` all three kinds are, whatever the limits. `max_memory` is in bytes.
+    `resume` is a partial quotient of the same game to go on from, or the name of its file.
 
     If the search ends first, at a limit or where the quotient looks infinite, the result is the quotient of the heaps
     up to `last_heap`, and `stopped` says why. That comes with a RuntimeWarning, unless `max_heap` was reached.
@@ -191,9 +193,10 @@ def solve(
     24
     """
     game = as_game(game)
+    resumed = None if resume is None else (resume if isinstance(resume, Proof) else check(resume))._native
     with Work(timeout, max_heap, max_order, max_memory) as work:
         native, stopped, is_asked_for = game._rules.listing(work).solve(
-            None if infinite is None else bool(infinite), work
+            None if infinite is None else bool(infinite), resumed, work
         )
     proof = Proof(native, game, stopped)
     if not is_asked_for:

@@ -61,6 +61,24 @@ class Quotient(Displayed):
         return Element(self, number)
 
     @cached_property
+    def analysis(self) -> dict[str, Any]:
+        """Its idempotents, with their subgroups and components, its divisibility classes and its kernel.
+
+        They are words, under the keys of `analysis` in `misere show --analyze --format json`.
+        """
+        analysis: dict[str, Any] = json.loads(self._proof.render("json", analyze=True))["analysis"]
+        return analysis
+
+    def isomorphism(self, other: Quotient) -> dict[Element, Element] | None:
+        """The image of each element under an isomorphism that keeps the P-set, or None if there is none."""
+        images = self._proof._native.isomorphism(other._proof._native)
+        return None if images is None else {own: Element(other, image) for own, image in zip(self, images, strict=True)}
+
+    @cached_property
+    def _least_positions(self) -> list[list[int]]:
+        return self._proof._native.least_positions()
+
+    @cached_property
     def _shown(self) -> dict[str, Any]:
         shown: dict[str, Any] = json.loads(self._proof.render("json"))
         return shown
@@ -112,6 +130,12 @@ class Element:
     def is_p(self) -> bool:
         """Whether the player to move loses the positions that have this value."""
         return self._quotient._native.is_p(self._number)
+
+    @property
+    def position(self) -> tuple[Any, ...]:
+        """The parts of the least position that has this value: the one with the fewest tokens."""
+        proof = self._quotient._proof
+        return proof.game._rules.positions(proof._listing, self._quotient._least_positions[self._number])
 
     def __mul__(self, other: Element) -> Element:
         if not isinstance(other, Element):

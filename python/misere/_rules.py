@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from misere import _misere
+from misere._sum import Sum
 from misere._work import Wanted, Work
 
 #: Positions that are played side by side, none of which is a `Sum`.
@@ -52,3 +53,11 @@ class Rules(ABC):
     @abstractmethod
     def ask(self, parts: Parts, wanted: Wanted, work: Work) -> _misere.Answer:
         """Who wins a position."""
+
+    def outcomes(
+        self, positions: list[Hashable] | None, template: str | None, wanted: Wanted, work: Work
+    ) -> _misere.Outcomes:
+        """Who wins each of many positions or, if there are none, each that a text with ranges stands for."""
+        game = self.listing(work)
+        heaps = None if positions is None else [self.heaps(game, tuple(Sum(position))) for position in positions]
+        return game.outcomes(heaps, template, wanted, work)

@@ -5,14 +5,16 @@ from __future__ import annotations
 import json
 import os
 import warnings
+from collections.abc import Iterable
 from typing import Any
 
 from misere import _misere
+from misere._game import GameLike, as_game
 from misere._work import Work, whole_number
 
 
 def survey(
-    family: str | os.PathLike[str],
+    family: str | os.PathLike[str] | Iterable[GameLike],
     folder: str | os.PathLike[str],
     *,
     sample: int | None = None,
@@ -23,9 +25,9 @@ def survey(
 ) -> list[dict[str, Any]]:
     """Solve each game of a family within a budget, as `misere survey` does, and return the rows as `read_survey` does.
 
-    `family` is octal2, octal3, octal4, quaternary4, day4, day5, or a file with one game to a line. `sample` and `seed`
-    pick some of its games. With `infinite=False`, no rules or proofs of infinity are looked for. `max_order` and
-    `max_steps` are the budget of each game.
+    `family` is octal2, octal3, octal4, quaternary4, day4, day5, a file with one game to a line, or a list of games.
+    `sample` and `seed` pick some of its games. With `infinite=False`, no rules or proofs of infinity are looked for.
+    `max_order` and `max_steps` are the budget of each game.
 
     The rows and certificates are kept in `folder`, and a survey that is run again goes on where it stopped.
     """
@@ -33,7 +35,8 @@ def survey(
     drawn = None if sample is None else (whole_number(sample, "sample", least=1, bits=32), seed)
     steps = None if max_steps is None else whole_number(max_steps, "max_steps", least=1)
     with Work(max_order=max_order) as work:
-        _misere.run_survey(family, folder, drawn, bool(infinite), steps, work)
+        games = family if isinstance(family, (str, os.PathLike)) else [as_game(own)._rules.listing(work) for own in family]
+        _misere.run_survey(games, folder, drawn, bool(infinite), steps, work)
     return read_survey(folder)
 
 

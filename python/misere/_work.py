@@ -50,6 +50,7 @@ class Wanted:
     all_moves: bool = False
     value: bool = False
     certify: bool = True
+    normal: bool = False
 
 
 def whole_number(number: object, noun: str, least: int = 0, bits: int = 64) -> int:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import Any
 
 from misere import _misere
 from misere._names import default_name, number_or_name
 from misere._rules import Parts, Rules
+from misere._sum import Sum
 from misere._work import Wanted, Work
 
 
@@ -38,3 +40,11 @@ class WrittenRules(Rules):
 
     def ask(self, parts: Parts, wanted: Wanted, work: Work) -> _misere.Answer:
         return self._game.ask(self.heaps(self._game, parts), wanted, work)
+
+    def outcomes(
+        self, positions: list[Hashable] | None, template: str | None, wanted: Wanted, work: Work
+    ) -> _misere.Outcomes:
+        # The library reads the commonest kinds of position itself, which is several times as quick.
+        plain = (str, int, tuple)
+        given = positions and [own if type(own) in plain else self.heaps(self._game, tuple(Sum(own))) for own in positions]
+        return self._game.outcomes(given, template, wanted, work)

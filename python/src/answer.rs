@@ -1,6 +1,6 @@
 //! Who wins a position.
 
-use misere::{Assurance, Question, Unanswered};
+use misere::{Assurance, Play, Question, Unanswered};
 use pyo3::prelude::*;
 
 use crate::error::Stopped;
@@ -12,13 +12,15 @@ pub struct Wanted {
     all_moves: bool,
     value: bool,
     certify: bool,
+    normal: bool,
 }
 
 impl Wanted {
     pub fn of(&self, question: Question) -> Question {
-        let assurance = if self.certify { Assurance::Certified } else { Assurance::Checked };
+        let play = if self.normal { Play::Normal } else { Play::Misere };
+        let assurance = if self.certify && !self.normal { Assurance::Certified } else { Assurance::Checked };
         let max_moves = if self.all_moves { Question::MOST_MOVES } else { 1 };
-        question.all_moves(self.all_moves).max_moves(max_moves).value(self.value).assurance(assurance)
+        question.all_moves(self.all_moves).max_moves(max_moves).value(self.value).assurance(assurance).play(play)
     }
 }
 
@@ -41,7 +43,7 @@ impl Answer {
         let moves = answer.named_moves();
         Ok(Answer {
             outcome: answer.advice.outcome.to_string(),
-            value: answer.misere_value,
+            value: answer.entry().value,
             is_checked: answer.is_checked,
             has_all_moves: answer.advice.count_is_exact && moves.len() < Question::MOST_MOVES,
             moves,

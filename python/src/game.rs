@@ -5,10 +5,12 @@ use std::sync::LazyLock;
 
 use misere::{Disk, Files, Goal, Heap, Question, Solver, Stop};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::answer::{Answer, Wanted};
 use crate::error::exception;
 use crate::memo::Index;
+use crate::outcomes::{self, Outcomes};
 use crate::proof::Proof;
 use crate::rules::token;
 use crate::work::Work;
@@ -118,11 +120,31 @@ impl Game {
         Answer::of(work.run(py, |control| question.answer(control))?)
     }
 
+    fn outcomes(
+        &self,
+        py: Python,
+        positions: Option<Bound<PyList>>,
+        template: Option<&str>,
+        wanted: Wanted,
+        work: Work,
+    ) -> PyResult<Outcomes> {
+        let (question, positions) =
+            (wanted.of(Question::new(&self.0, &[])), positions.as_ref().map(outcomes::positions).transpose()?);
+        work.run(py, |control| Outcomes::find(question, positions, template, control))
+    }
+
     /// The strongest theorem, why the search ended if the game is not settled, and whether that is what was asked for.
-    fn solve(&self, py: Python, infinite: Option<bool>, work: Work) -> PyResult<(Proof, Option<String>, bool)> {
+    fn solve(
+        &self,
+        py: Python,
+        infinite: Option<bool>,
+        resumed: Option<&Proof>,
+        work: Work,
+    ) -> PyResult<(Proof, Option<String>, bool)> {
         let goal = infinite.map(|infinite| if infinite { Goal::Infinite } else { Goal::Finite });
         let solution = work.run(py, |control| {
-            goal.into_iter().fold(Solver::new(&self.0), Solver::goal).run(&work.for_game(&self.0, control)?)
+            let solver = resumed.map(|proof| proof.0.clone()).into_iter().fold(Solver::new(&self.0), Solver::resume);
+            goal.into_iter().fold(solver, Solver::goal).run(&work.for_game(&self.0, control)?)
         })?;
         let is_asked_for = solution.stop.as_ref().is_none_or(|stop| *stop == Stop::MaxHeap && work.max_heap.is_some());
         Ok((Proof(solution.proof), solution.stop.map(|stop| stop.to_string()), is_asked_for))

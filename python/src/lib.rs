@@ -10,8 +10,10 @@ mod formula;
 mod game;
 mod gate;
 mod memo;
+mod outcomes;
 mod proof;
 mod quotient;
+mod reports;
 mod rules;
 mod setup;
 mod simplest;
@@ -34,9 +36,13 @@ mod _misere {
     #[pymodule_export]
     use crate::game::Game;
     #[pymodule_export]
+    use crate::outcomes::Outcomes;
+    #[pymodule_export]
     use crate::proof::Proof;
     #[pymodule_export]
     use crate::quotient::Quotient;
+    #[pymodule_export]
+    use crate::reports::{Strategy, audit, genus};
     #[pymodule_export]
     use crate::setup::Setup;
     #[pymodule_export]

@@ -2,18 +2,27 @@
 
 use std::path::PathBuf;
 
-use misere::{Element, Error, Format, ProofFormat, ProofOutput, Question, RenderOptions, Scope};
+use misere::{Element, Error, Format, Isomorphism, ProofFormat, ProofOutput, Question, RenderOptions, Scope};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::answer::{Answer, Wanted};
 use crate::error::exception;
 use crate::game::{GAME_FILES, Game, heaps, numbers};
+use crate::outcomes::{self, Outcomes};
 use crate::quotient::Quotient;
 use crate::work::Work;
 
 #[pyclass(frozen, module = "misere._misere")]
 #[derive(Clone)]
 pub struct Proof(pub misere::Proof);
+
+pub fn format_named(name: &str) -> PyResult<Format> {
+    let refusal = || {
+        Error::Input(format!("{name:?} is no format; use summary, text, latex, fragment, html, gap, smt, csv or json"))
+    };
+    name.parse::<ProofFormat>().ok().and_then(ProofFormat::shown).ok_or_else(refusal).map_err(exception)
+}
 
 #[pymethods]
 impl Proof {
@@ -66,6 +75,16 @@ impl Proof {
         self.0.element(&heaps(&position)).map(Element::index)
     }
 
+    fn least_positions(&self, py: Python) -> Vec<Vec<u64>> {
+        py.detach(|| self.0.least_positions().iter().map(|position| numbers(position)).collect())
+    }
+
+    /// The number in another's quotient of each element of its own, if they are isomorphic.
+    fn isomorphism(&self, py: Python, other: &Proof) -> PyResult<Option<Vec<usize>>> {
+        let images = py.detach(|| Isomorphism::between(&self.0, &other.0)).map_err(exception)?.images;
+        Ok(images.map(|images| images.into_iter().map(Element::index).collect()))
+    }
+
     fn outcome(&self, position: Vec<u64>) -> PyResult<String> {
         self.0.outcome(&heaps(&position)).map(|outcome| outcome.to_string()).map_err(exception)
     }
@@ -75,20 +94,22 @@ impl Proof {
         Answer::of(work.run(py, |control| question.answer(control))?)
     }
 
-    fn render(&self, py: Python, format: &str, work: Work) -> PyResult<String> {
-        let format = match format {
-            "summary" => Format::Summary,
-            "text" => Format::Text,
-            "latex" => Format::Latex,
-            "html" => Format::Html,
-            "gap" => Format::Gap,
-            "json" => Format::Json,
-            _ => {
-                let reason = format!("{format:?} is no format; use summary, text, latex, html, gap or json");
-                return Err(exception(Error::Input(reason)));
-            }
-        };
-        let (proof, mut options) = (self.0.clone(), RenderOptions::default());
+    fn outcomes(
+        &self,
+        py: Python,
+        positions: Option<Bound<PyList>>,
+        template: Option<&str>,
+        wanted: Wanted,
+        work: Work,
+    ) -> PyResult<Outcomes> {
+        let (question, positions) =
+            (wanted.of(Question::from_proof(&self.0, &[])), positions.as_ref().map(outcomes::positions).transpose()?);
+        work.run(py, |control| Outcomes::find(question, positions, template, control))
+    }
+
+    fn render(&self, py: Python, format: &str, analyze: bool, work: Work) -> PyResult<String> {
+        let (format, proof, mut options) = (format_named(format)?, self.0.clone(), RenderOptions::default());
+        options.analyze = analyze;
         // The advice on saving is about the command's flags.
         options.is_saved = true;
         work.run_aside(py, move |_| proof.render(format, &options))

@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use misere::{Control, Error, Question};
+use misere::{Control, Error, Position, Question};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::answer::{Answer, Wanted};
 use crate::game::{GAME_FILES, Game};
 use crate::gate::Gate;
 use crate::memo::Index;
+use crate::outcomes::{self, Outcomes};
 use crate::rules::Rules;
 use crate::table::Table;
 use crate::work::Work;
@@ -67,6 +69,33 @@ impl Setup {
             Some(text) => question.answer_at(&text, control),
             None => question.answer(control),
         })?)
+    }
+
+    fn outcomes(
+        &self,
+        py: Python,
+        positions: Option<Bound<PyList>>,
+        template: Option<&str>,
+        wanted: Wanted,
+        work: Work,
+    ) -> PyResult<Outcomes> {
+        let (question, positions) =
+            (wanted.of(Question::of_setup(&self.setup)), positions.as_ref().map(outcomes::positions).transpose()?);
+        self.run(py, &work, |control| Outcomes::find(question, positions, template, control))
+    }
+
+    /// The same for positions that take so many of its starts each, in order.
+    fn outcomes_of_starts(
+        &self,
+        py: Python,
+        lengths: Vec<usize>,
+        template: Option<&str>,
+        wanted: Wanted,
+        work: Work,
+    ) -> PyResult<Outcomes> {
+        let positions: Vec<Position> = self.setup.cut(lengths).into_iter().map(Position::Setup).collect();
+        let question = wanted.of(Question::of_setup(&self.setup));
+        self.run(py, &work, |control| Outcomes::find(question, Some(positions), template, control))
     }
 
     /// Gives the names of the starting positions that the game does not cover.

@@ -6,6 +6,7 @@ use misere::survey::{Allowance, Family, Report, ReportFormat, Survey, Tally};
 use misere::{Control, Goal, Progress, RenderOptions};
 use pyo3::prelude::*;
 
+use crate::game::Game;
 use crate::work::Work;
 
 /// Passes on that some of all the things are done.
@@ -15,11 +16,17 @@ fn tell(control: &Control, done: usize, all: usize, things: &str) {
     control.report(progress);
 }
 
+#[derive(FromPyObject)]
+pub enum Games {
+    Named(PathBuf),
+    Listed(Vec<Py<Game>>),
+}
+
 /// Surveys a family, or a sample of some size and seed, in a folder. The limit on order is that of each game.
 #[pyfunction]
 pub fn run_survey(
     py: Python,
-    name: PathBuf,
+    games: Games,
     folder: PathBuf,
     sample: Option<(u32, u64)>,
     infinite: bool,
@@ -31,8 +38,11 @@ pub fn run_survey(
         allowance.max_order = control.limits.max_order.unwrap_or(allowance.max_order);
         allowance.max_steps = max_steps.unwrap_or(allowance.max_steps);
         allowance.goal = if infinite { allowance.goal } else { Goal::Finite };
-        let family =
-            sample.into_iter().try_fold(Family::of_argument(&name)?, |all, (size, seed)| all.sample(size, seed))?;
+        let all = match games {
+            Games::Named(name) => Family::of_argument(&name)?,
+            Games::Listed(games) => Family::of_games(games.iter().map(|game| game.get().0.clone()))?,
+        };
+        let family = sample.into_iter().try_fold(all, |all, (size, seed)| all.sample(size, seed))?;
         let on_progress =
             |tally: Tally| tell(control, (tally.games - tally.left()) as usize, tally.games as usize, "games");
         Survey::new(&family, &folder).allowance(allowance).run(control, on_progress).map(drop)

@@ -63,16 +63,19 @@ pub use misere_core::game::simplest::Simplest;
 pub use misere_core::game::{Advice, Game, Heap, Move, Outcome, Play, Size};
 pub use misere_core::import::claims::{Claim, Counterexample, Finding, audit};
 pub use misere_core::proof::{Method, Proof, Scope};
-pub use misere_core::run::answer::{Answer, Assurance, Question, Unanswered};
-pub use misere_core::run::compare::{Comparer, Comparison, Context, Likeness};
+pub use misere_core::run::answer::{Answer, Assurance, Entry, Position, Question, Unanswered};
+pub use misere_core::run::compare::{Comparer, Comparison, Context, Isomorphism, Likeness};
 pub use misere_core::run::formula::{Formula, Standing};
 pub use misere_core::run::genus::{Genus, GenusTable};
 pub use misere_core::run::solve::{Goal, Solution, Solver};
+pub use misere_core::run::strategy::Strategy;
+pub use misere_core::run::table::{OutcomeTable, Ranges};
+pub use misere_core::search::strategy::{Count, Family};
 pub use misere_core::show::{Format, RenderOptions};
 pub use misere_core::text::{Files, in_file};
 pub use os::files::Disk;
 pub use os::machine::control;
-pub use saving::{Destination, ProofFormat, ProofOutput};
+pub use saving::{Destination, DocumentOutput, ProofFormat, ProofOutput};
 
 /// Finds the strongest theorem about a game that the limits allow. [`Solver`] offers more choices.
 ///

@@ -10,6 +10,7 @@ mod games;
 mod genus;
 mod goal;
 mod interrupt;
+mod many;
 mod outcome;
 mod output;
 mod p_heaps;
@@ -25,6 +26,7 @@ mod show;
 mod simplify;
 mod solve;
 mod source;
+mod strategy;
 mod survey;
 mod survey_progress;
 mod ulimit;
@@ -50,7 +52,8 @@ const EXAMPLES: &str = "Examples:
   misere kayles -o kayles.json       Solve a game, given by a name or by a code such as 0.77
   misere check kayles.json           Verify its certificate
   misere outcome kayles 5 8 100x7    Say who wins a position, and how
-  misere outcome 'cram(5,5)' --value Give the misère Grundy value of a board
+  misere outcome 'cram(2,1..20)'     Give a table of boards
+  misere strategy kayles             Say how to win, as normal play with exceptions
   misere formula rules.txt           Prove which heaps of your own game are P, for all sizes
   misere 0.07                        Prove that a game has no finite quotient
   misere show 0.123 -o page.html     Write a web page on which to play it
@@ -67,6 +70,7 @@ enum Command {
     Show(show::Args),
     Outcome(outcome::Args),
     Formula(formula::Args),
+    Strategy(strategy::Args),
     Compare(compare::Args),
     Simplify(simplify::Args),
     Genus(genus::Args),
@@ -97,6 +101,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Show(args) => show::run(args),
         Command::Outcome(args) => outcome::run(args),
         Command::Formula(args) => formula::run(args),
+        Command::Strategy(args) => strategy::run(args),
         Command::Compare(args) => compare::run(args),
         Command::Simplify(args) => simplify::run(args),
         Command::Genus(args) => genus::run(args),

@@ -1,6 +1,6 @@
 //! The P-heaps of a range as a sequence, in the way that the OEIS prints one.
 
-use crate::{Answer, Heap, Outcome, Proof};
+use crate::{Answer, Heap, Outcome, Play, Proof};
 
 /// The answers for the heaps of a range, up to the first that has none.
 #[derive(Default)]
@@ -9,6 +9,7 @@ pub struct Sequence {
     /// Counted from the first heap.
     p_heaps: Vec<u64>,
     values: Vec<u64>,
+    play: Play,
     /// A certificate with a period that an answer was read from.
     periodic: Option<Proof>,
 }
@@ -16,10 +17,19 @@ pub struct Sequence {
 impl Sequence {
     pub fn push(&mut self, answer: &Answer) {
         self.p_heaps.extend((answer.advice.outcome == Outcome::P).then_some(self.count));
-        self.values.extend(answer.misere_value);
+        self.values.extend(answer.entry().value);
+        self.play = answer.play;
         self.count += 1;
         let has_period = |proof: &&Proof| proof.quotient().is_some_and(|quotient| quotient.period().is_some());
-        self.periodic = self.periodic.take().or_else(|| answer.solution.as_ref().filter(has_period).cloned());
+        self.periodic = self
+            .periodic
+            .take()
+            .or_else(|| answer.solution.as_ref().filter(|_| answer.play == Play::Misere).filter(has_period).cloned());
+    }
+
+    /// Passes over a heap that the game does not have.
+    pub fn skip(&mut self) {
+        self.count += 1;
     }
 
     /// What follows the answers, if the range began at this heap.
@@ -29,7 +39,8 @@ impl Sequence {
         let mut text = format!("\nP-heaps from {first} to {last}:\n{}\n", sequence(&p_heaps));
         text.extend(self.periodic.as_ref().and_then(|proof| beyond(proof, &p_heaps)));
         if !self.values.is_empty() {
-            text += &format!("Misère Grundy values from {first} to {last}:\n{}\n", sequence(&self.values));
+            let sort = if self.play == Play::Misere { "Misère " } else { "" };
+            text += &format!("{sort}Grundy values from {first} to {last}:\n{}\n", sequence(&self.values));
         }
         text
     }
@@ -43,7 +54,7 @@ fn sequence(numbers: &[u64]) -> String {
 fn beyond(proof: &Proof, p_heaps: &[u64]) -> Option<String> {
     let quotient = proof.quotient()?;
     let (start, length) = quotient.period().map(|period| (period.start.0, period.length))?;
-    let is_p = |&heap: &u64| quotient.value(Heap(heap)).is_some_and(|value| quotient.is_p(value));
+    let is_p = |&heap: &u64| matches!(proof.outcome(&[Heap(heap)]), Ok(Outcome::P));
     let all: Vec<u64> = (0..start + length).filter(is_p).collect();
     let period = format!("the quotient has period {length} from heap {start}");
     Some(match all.last() {

@@ -1,38 +1,35 @@
-//! The positions that a command is given: one, a range of heaps, or the lines of a file.
+//! The positions that a command is given: one, some with ranges in them, or the lines of a file.
 
 use std::path::Path;
 
-use crate::{Disk, Error, Files};
-
-/// The most positions in one call.
-const MAX_POSITIONS: usize = 1_000_000;
+use crate::{Disk, Error, Files, Position, Ranges, Setup};
 
 pub enum Positions {
     /// The game's own starting position.
     Implied,
     One(String),
-    /// Each single heap from the first to the last.
-    Range(u64, u64),
+    /// Positions of the game, with ranges for some of their numbers.
+    Heaps(Ranges),
+    /// The same for boards, each of which is given too.
+    Boards(Ranges, Vec<Setup>),
     /// Each with its line's number.
     Lines(Vec<(usize, String)>),
 }
 
 impl Positions {
-    /// `is_name` says whether a word is the name of a heap, which is then no range.
-    pub fn of_words(words: &[String], is_name: impl Fn(&str) -> bool) -> Result<Positions, Error> {
+    /// `is_position` says whether a text is a position as it stands, and so has no range.
+    pub fn of_words(words: &[String], is_position: impl Fn(&str) -> bool) -> Result<Positions, Error> {
         let text = words.join(" ");
-        let number = |word: &str| word.trim().replace('_', "").parse::<u64>().ok();
-        let ends = |text: &str| text.split_once("..").and_then(|(first, last)| number(first).zip(number(last)));
-        match ends(&text).filter(|_| !is_name(&text)) {
-            Some((first, last)) if first > last => Err(Error::Input("a range goes from its smaller heap up".into())),
-            Some((first, last)) if last - first >= MAX_POSITIONS as u64 => Err(too_many()),
-            Some((first, last)) => Ok(Positions::Range(first, last)),
-            None if words.iter().any(|word| ends(word).is_some() && !is_name(word)) => {
-                Err(Error::Input("a range such as 1..100 stands alone; --from FILE takes any list of positions".into()))
-            }
-            None if words.is_empty() => Ok(Positions::Implied),
-            None => Ok(Positions::One(text)),
-        }
+        let ranges = if is_position(&text) { None } else { Ranges::parse(&text)? };
+        Ok(ranges.map_or(if words.is_empty() { Positions::Implied } else { Positions::One(text) }, Positions::Heaps))
+    }
+
+    /// The boards that an argument names, if it names some with a range.
+    pub fn of_boards(text: &str, disk: &Disk) -> Result<Option<Positions>, Error> {
+        let ranges = if Setup::is_meant(text) && !Path::new(text).is_file() { Ranges::parse(text)? } else { None };
+        ranges
+            .map(|ranges| Setup::of_each(text, ranges.each(), disk).map(|boards| Positions::Boards(ranges, boards)))
+            .transpose()
     }
 
     /// Empty lines are passed over, and so are those that begin with `#` and a blank.
@@ -40,28 +37,26 @@ impl Positions {
         let text = disk.text(path)?;
         let lines = (1..).zip(text.lines().flat_map(|line| line.split('\r')).map(str::trim));
         let lines = lines.filter(|(_, line)| !line.is_empty() && line.split_whitespace().next() != Some("#"));
-        let lines: Vec<_> = lines.take(MAX_POSITIONS + 1).map(|(number, line)| (number, line.to_owned())).collect();
-        if lines.len() > MAX_POSITIONS { Err(too_many()) } else { Ok(Positions::Lines(lines)) }
+        let lines: Vec<_> =
+            lines.take(Ranges::MOST_POSITIONS + 1).map(|(number, line)| (number, line.to_owned())).collect();
+        if lines.len() > Ranges::MOST_POSITIONS { Err(Ranges::too_many()) } else { Ok(Positions::Lines(lines)) }
+    }
+
+    pub fn ranges(&self) -> Option<&Ranges> {
+        if let Positions::Heaps(ranges) | Positions::Boards(ranges, _) = self { Some(ranges) } else { None }
     }
 
     pub fn count(&self) -> usize {
+        if let Positions::Lines(lines) = self { lines.len() } else { self.ranges().map_or(1, Ranges::count) }
+    }
+
+    /// Those of ranges or of a file.
+    pub fn each(&self) -> Box<dyn Iterator<Item = Position> + '_> {
         match self {
-            Positions::Implied | Positions::One(_) => 1,
-            Positions::Range(first, last) => (last - first) as usize + 1,
-            Positions::Lines(lines) => lines.len(),
+            Positions::Implied | Positions::One(_) => Box::new(std::iter::empty()),
+            Positions::Heaps(ranges) => Box::new(ranges.each().map(Position::Text)),
+            Positions::Boards(_, boards) => Box::new(boards.iter().cloned().map(Position::Setup)),
+            Positions::Lines(lines) => Box::new(lines.iter().map(|(_, line)| Position::Text(line.clone()))),
         }
     }
-
-    /// Those of a range or a file.
-    pub fn each(&self) -> impl Iterator<Item = String> {
-        (0..self.count()).filter_map(move |place| match self {
-            Positions::Implied | Positions::One(_) => None,
-            Positions::Range(first, _) => Some((first + place as u64).to_string()),
-            Positions::Lines(lines) => Some(lines[place].1.clone()),
-        })
-    }
-}
-
-fn too_many() -> Error {
-    Error::Input(format!("one call answers at most {MAX_POSITIONS} positions"))
 }

@@ -3,11 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use crate::cli::output;
-use crate::{Destination, Disk, Error, Proof, ProofFormat, ProofOutput, RenderOptions};
+use crate::{Destination, Disk, DocumentOutput, Error, Format, Proof, ProofFormat, ProofOutput, RenderOptions};
 
 /// How to render a result for a destination.
 pub fn options_for(destination: &Destination) -> RenderOptions {
     if destination.is_stdout() { output::for_stdout() } else { RenderOptions::default() }
+}
+
+/// Saves a result in the format of its output.
+pub fn save_document(
+    to: DocumentOutput,
+    render: impl FnOnce(Format, &RenderOptions) -> Result<String, Error>,
+) -> Result<(), Error> {
+    let text = render(to.format, &options_for(&to.destination))?;
+    save(to.destination, text)
 }
 
 /// Saves a result that is no certificate.
@@ -34,22 +43,31 @@ pub fn save_proof(to: ProofOutput, proof: &Proof) -> Result<(), Error> {
 /// The flags of a command that makes a certificate.
 #[derive(clap::Args, Default)]
 pub struct ProofArgs {
-    /// Save the certificate here, in the format that the ending names; - is standard output
+    /// Save the result here, in the format that the ending names; - is standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// What -o writes [default: by its ending, else json]
-    #[arg(long, ignore_case = true, requires = "output")]
+    /// What -o writes, or else standard output [default: by the ending of -o]
+    #[arg(long, ignore_case = true)]
     format: Option<ProofFormat>,
 }
 
 impl ProofArgs {
     pub fn is_given(&self) -> bool {
-        self.output.is_some()
+        self.output.is_some() || self.format.is_some()
     }
 
     /// The output that was asked for, if any.
     pub fn open(&self, inputs: &Disk) -> Result<Option<ProofOutput>, Error> {
-        self.output.as_ref().map(|path| open(path, self.format, ProofFormat::Json, inputs)).transpose()
+        self.is_given().then(|| open(self.path(), self.format, ProofFormat::Json, inputs)).transpose()
+    }
+
+    /// The output for a result that is no certificate.
+    pub fn open_document(&self, for_programs: ProofFormat, inputs: &Disk) -> Result<DocumentOutput, Error> {
+        DocumentOutput::open(self.path(), self.format, for_programs, inputs)
+    }
+
+    fn path(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::Path;
+use std::str::FromStr;
 
 use clap::ValueEnum;
 
@@ -13,15 +14,30 @@ const ENDINGS: [&str; 10] = ["csv", "g", "htm", "html", "json", "jsonl", "msv", 
 
 /// The format among a command's own that was asked for or that the path names, if there is either.
 pub(crate) fn chosen<F: ValueEnum>(asked: Option<F>, path: &Path) -> Result<Option<F>, Error> {
-    let Some(ending) = ending(path).filter(|_| asked.is_none()) else { return Ok(asked) };
-    match F::from_str(&ending, true) {
-        Err(_) if ENDINGS.contains(&ending.as_str()) => {
-            let values = F::value_variants().iter().filter_map(F::to_possible_value);
-            let names: Vec<String> = values.map(|value| value.get_name().to_owned()).collect();
-            let advice = format!("choose another name, or one of the formats {}", names.join(", "));
-            Err(in_file(path, Error::Input(format!("this command writes no .{ending} file; {advice}"))))
-        }
-        named => Ok(named.ok()),
+    chosen_among(F::value_variants(), asked, path)
+}
+
+/// The same, among only some of them.
+pub(super) fn chosen_among<F: ValueEnum>(own: &[F], asked: Option<F>, path: &Path) -> Result<Option<F>, Error> {
+    let name = |format: &F| format.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+    let refusal = |what: String| {
+        let names: Vec<String> = own.iter().map(name).collect();
+        in_file(
+            path,
+            Error::Input(format!(
+                "this command writes no {what}; choose another name, or one of the formats {}",
+                names.join(", ")
+            )),
+        )
+    };
+    let is_own = |format: &F| own.iter().any(|other| name(other) == name(format));
+    match (asked, ending(path).unwrap_or_default()) {
+        (Some(asked), _) if !is_own(&asked) => Err(refusal(name(&asked))),
+        (Some(asked), _) => Ok(Some(asked)),
+        (None, ending) => match F::from_str(&ending, true).ok().filter(is_own) {
+            None if ENDINGS.contains(&ending.as_str()) => Err(refusal(format!(".{ending} file"))),
+            named => Ok(named),
+        },
     }
 }
 
@@ -42,6 +58,8 @@ pub enum ProofFormat {
     /// A document for pdflatex
     #[value(alias = "tex")]
     Latex,
+    /// LaTeX to \input, with the theorem first
+    Fragment,
     /// The certificate; from `misere show`, one object that `misere audit` reads as a claim
     Json,
     /// Input for GAP that builds the monoid
@@ -55,6 +73,18 @@ pub enum ProofFormat {
     Smt,
     /// MisereSolver's saved file
     Msv,
+    /// A row for each position of a table, which no certificate is
+    #[value(hide = true)]
+    Csv,
+}
+
+/// Reads the name that `--format` has for it.
+impl FromStr for ProofFormat {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<ProofFormat, Error> {
+        ValueEnum::from_str(name, true).map_err(Error::Input)
+    }
 }
 
 impl ProofFormat {
@@ -63,17 +93,27 @@ impl ProofFormat {
         matches!(self, ProofFormat::Json | ProofFormat::Msv)
     }
 
+    /// The format of that name for a result that is shown.
+    pub fn shown(self) -> Option<Format> {
+        Some(match self {
+            ProofFormat::Text => Format::Text,
+            ProofFormat::Summary => Format::Summary,
+            ProofFormat::Latex => Format::Latex,
+            ProofFormat::Fragment => Format::Fragment,
+            ProofFormat::Json => Format::Json,
+            ProofFormat::Gap => Format::Gap,
+            ProofFormat::Html => Format::Html,
+            ProofFormat::Smt => Format::Smt,
+            ProofFormat::Csv => Format::Csv,
+            ProofFormat::Msv => return None,
+        })
+    }
+
     pub(super) fn write<'a>(self, proof: &'a Proof, options: &RenderOptions) -> Result<Cow<'a, [u8]>, Error> {
-        let render = |format| proof.render(format, options).map(|text| Cow::from(text.into_bytes()));
-        match self {
-            ProofFormat::Text => render(Format::Text),
-            ProofFormat::Summary => render(Format::Summary),
-            ProofFormat::Latex => render(Format::Latex),
-            ProofFormat::Gap => render(Format::Gap),
-            ProofFormat::Html => render(Format::Html),
-            ProofFormat::Json => Ok(proof.as_bytes().into()),
-            ProofFormat::Smt => render(Format::Smt),
-            ProofFormat::Msv => proof.to_msv().map(Cow::from),
+        match self.shown() {
+            Some(Format::Json) => Ok(proof.as_bytes().into()),
+            Some(format) => proof.render(format, options).map(|text| text.into_bytes().into()),
+            None => proof.to_msv().map(Cow::from),
         }
     }
 }

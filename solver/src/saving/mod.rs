@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use earlier::Earlier;
 pub use format::ProofFormat;
 pub(crate) use format::chosen;
-pub use output::ProofOutput;
+pub use output::{DocumentOutput, ProofOutput};
 
 use crate::os::files;
 use crate::os::files::{Disk, Place, Stamp};

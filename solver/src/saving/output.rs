@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::Path;
 
+use clap::ValueEnum;
+
 use super::Destination;
-use super::format::{ProofFormat, chosen};
+use super::format::{ProofFormat, chosen_among};
 use crate::os::files::{Disk, write_atomically};
-use crate::{Error, Proof, RenderOptions};
+use crate::{Error, Format, Proof, RenderOptions};
 
 /// Where and how a certificate is to be saved.
 #[derive(Debug)]
@@ -28,9 +30,11 @@ impl ProofOutput {
     /// As for [`Destination::new`], and if the ending names a format that no certificate has.
     pub fn open(path: &Path, asked: Option<ProofFormat>, otherwise: ProofFormat, inputs: &Disk) -> Result<Self, Error> {
         let destination = Destination::new(path, inputs)?;
+        let own: Vec<ProofFormat> =
+            ProofFormat::value_variants().iter().copied().filter(|&own| own != ProofFormat::Csv).collect();
         Ok(ProofOutput {
             destination,
-            format: chosen(asked, path)?.unwrap_or(otherwise),
+            format: chosen_among(&own, asked, path)?.unwrap_or(otherwise),
             options: RenderOptions::default(),
         })
     }
@@ -56,9 +60,40 @@ impl ProofOutput {
             (Err(error), Some(file)) if !self.options.is_saved => return Err(rescue(proof, file, &error)?),
             (bytes, _) => bytes?,
         };
-        let mut remarks = if self.format == ProofFormat::Latex { warnings(&bytes) } else { Vec::new() };
+        let mut remarks = if matches!(self.format, ProofFormat::Latex | ProofFormat::Fragment) {
+            warnings(&bytes)
+        } else {
+            Vec::new()
+        };
         remarks.extend(self.destination.finish(&bytes, self.format.is_certificate().then_some(proof))?);
         Ok(remarks)
+    }
+}
+
+/// Where and how a result that is no certificate is to be saved.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct DocumentOutput {
+    /// Where.
+    pub destination: Destination,
+    /// In which format.
+    pub format: Format,
+}
+
+impl DocumentOutput {
+    /// As [`ProofOutput::open`], with text unless another format is named. Beside those for people it has one for programs.
+    ///
+    /// # Errors
+    /// As for [`Destination::new`], and if any other format is named.
+    pub fn open(
+        path: &Path,
+        asked: Option<ProofFormat>,
+        for_programs: ProofFormat,
+        inputs: &Disk,
+    ) -> Result<Self, Error> {
+        let own = [ProofFormat::Text, for_programs, ProofFormat::Latex, ProofFormat::Fragment, ProofFormat::Html];
+        let (destination, format) = (Destination::new(path, inputs)?, chosen_among(&own, asked, path)?);
+        Ok(DocumentOutput { destination, format: format.and_then(ProofFormat::shown).unwrap_or(Format::Text) })
     }
 }
 

@@ -11,6 +11,11 @@ use super::monoid::{Element, Monoid};
 
 /// The order, the P-set and the rows of some generators: equal for two bipartite monoids exactly when isomorphic.
 pub(crate) fn canonical_table(monoid: &Monoid, in_p: &[bool]) -> Vec<u32> {
+    canonical_form(monoid, in_p).0
+}
+
+/// That table, and the elements in its order. Those of two monoids with one table correspond place by place.
+pub(crate) fn canonical_form(monoid: &Monoid, in_p: &[bool]) -> (Vec<u32>, Vec<Element>) {
     let divisibility = Divisibility::of(monoid);
     let class_of = |x: Element| divisibility.class_of[x.index()];
     let depths: Vec<usize> = monoid.elements().map(|x| divisibility.depths[class_of(x)]).collect();
@@ -31,7 +36,8 @@ pub(crate) fn canonical_table(monoid: &Monoid, in_p: &[bool]) -> Vec<u32> {
         automorphisms: Vec::new(),
     };
     search.explore(colours);
-    search.best.expect("the first sequence tried is completed").table
+    let Leaf { table, elements, .. } = search.best.expect("the first sequence tried is completed");
+    (table, elements)
 }
 
 /// A sequence that generates the whole monoid. The one with the least trace and then the least table is canonical.

@@ -3,15 +3,26 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
+use serde::Serialize;
+
 use super::{Game, Heap};
 
 /// Who makes the last move: the loser in misère play, and the winner in normal play.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Play {
     /// The last to move loses.
+    #[default]
     Misere,
     /// The last to move wins.
     Normal,
+}
+
+/// `misère` or `normal`.
+impl fmt::Display for Play {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Play::Misere { "misère" } else { "normal" })
+    }
 }
 
 /// Who wins a position with best play.
@@ -79,6 +90,11 @@ impl Advice {
     /// An outcome whose winning moves are yet to be added.
     pub(crate) fn without_moves(outcome: Outcome) -> Advice {
         Advice { outcome, winning_moves: Vec::new(), count: 0, count_is_exact: true }
+    }
+
+    /// An outcome whose winning moves were not asked for.
+    pub(crate) fn of_outcome_alone(outcome: Outcome) -> Advice {
+        Advice { count_is_exact: outcome == Outcome::P, ..Advice::without_moves(outcome) }
     }
 
     /// The advice for a position in increasing order, by trying each move. `outcome` gives that of any sum of heaps in

@@ -31,6 +31,8 @@ pub enum Method {
     Rule,
     /// By searching the positions that can arise.
     Search,
+    /// From the Grundy values of the heaps, in normal play.
+    Values,
     /// From Bouton's theorem on Nim.
     Bouton,
 }
@@ -54,6 +56,13 @@ pub(crate) trait Kind {
     /// The element of that quotient which a sum of heaps pretends to be, if it covers them.
     fn element(&self, position: &[Heap]) -> Option<Element> {
         self.quotient()?.position_value(position)
+    }
+
+    /// For each element that a heap pretends to be, its least heap or that of each kind, with its number of tokens.
+    fn least_heaps(&self) -> Vec<(Element, Heap, u64)> {
+        let tokens = |heap: Heap| self.game().size_of(heap).map_or(heap.0, |size| size.0);
+        let firsts = self.quotient().map(|quotient| quotient.first_heaps(quotient.last_listed()));
+        firsts.into_iter().flatten().map(|(x, heap)| (x, heap, tokens(heap))).collect()
     }
 
     /// The largest heap verified, if it has a quotient that goes through the heaps in order.

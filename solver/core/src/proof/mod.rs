@@ -124,6 +124,14 @@ impl Proof {
         self.kind().element(position)
     }
 
+    /// For each element of that quotient, the position with the fewest tokens that pretends to be it.
+    pub fn least_positions(&self) -> Vec<Vec<Heap>> {
+        let Some(quotient) = self.quotient() else { return Vec::new() };
+        let mut positions = vec![Vec::new(); quotient.order()];
+        quotient.least_sums(self.kind().least_heaps()).for_each(|(sum, x)| positions[x.index()] = sum.increasing());
+        positions
+    }
+
     /// The largest heap verified, if its quotient goes through the heaps in order. With a period, a theorem covers those beyond.
     pub fn last_verified(&self) -> Option<Heap> {
         self.kind().last_verified()

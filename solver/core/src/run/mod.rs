@@ -5,5 +5,7 @@ pub mod compare;
 pub mod formula;
 pub mod genus;
 pub mod solve;
+pub mod strategy;
+pub mod table;
 #[cfg(test)]
 mod tests;

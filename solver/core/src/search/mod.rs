@@ -9,3 +9,4 @@ pub mod normal_play;
 pub(crate) mod regions;
 pub(crate) mod root;
 pub(crate) mod rules;
+pub mod strategy;

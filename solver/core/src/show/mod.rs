@@ -3,7 +3,7 @@
 
 pub mod csv;
 pub mod document;
-mod drawing;
+pub(crate) mod drawing;
 pub(crate) mod escape;
 pub(crate) mod grid;
 pub mod html;
@@ -24,7 +24,9 @@ pub(crate) use names::Names;
 pub use prose::{Prose, Span};
 pub use table::{Column, Content, Table};
 
-/// A form in which a certificate can be written out.
+use crate::error::Error;
+
+/// A form in which a result can be written out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -34,6 +36,10 @@ pub enum Format {
     Text,
     /// A LaTeX document.
     Latex,
+    /// LaTeX to `\input`, with the theorem first and whatever is bulky left to the certificate.
+    Fragment,
+    /// A row for each position of a table.
+    Csv,
     /// One line of JSON. That of a finite quotient is also a claim that [`audit`](crate::import::claims::audit) reads.
     Json,
     /// Input for GAP that builds the monoid.
@@ -42,6 +48,25 @@ pub enum Format {
     Html,
     /// An SMT-LIB script that asks for a counterexample to a rule, for a second opinion.
     Smt,
+}
+
+impl Format {
+    /// Writes out a document that is no certificate's, if this is a format for people.
+    pub(crate) fn write(
+        self,
+        options: &RenderOptions,
+        document: impl FnOnce(Medium) -> Document,
+    ) -> Result<String, Error> {
+        match self {
+            Format::Summary | Format::Text => Ok(text::write(&document(Medium::Text), options.width)),
+            Format::Latex => Ok(latex::write(&document(Medium::Print))),
+            Format::Fragment => Ok(latex::fragment(&document(Medium::Print))),
+            Format::Html => Ok(html::write(&document(Medium::Page), None)),
+            Format::Csv | Format::Json | Format::Gap | Format::Smt => {
+                Err(Error::Input(format!("this result cannot be written as {self:?}")))
+            }
+        }
+    }
 }
 
 /// What to add to a rendering, and where it will be read.

@@ -60,6 +60,15 @@ impl Family {
         Ok(Family { read, ..Family::listing(names, files) })
     }
 
+    /// These games. One that can be typed counts once, however often it is given.
+    pub fn of_games(games: impl IntoIterator<Item = Game>) -> Result<Family, Error> {
+        let List { names, files, read } = List::of_games(games);
+        if names.is_empty() {
+            return Err(Error::Input("a survey needs at least one game".into()));
+        }
+        Ok(Family { read, ..Family::listing(names, files) })
+    }
+
     /// The family with this name, in either case, or else the list in this file.
     pub fn of_argument(name: &Path) -> Result<Family, Error> {
         match name.to_str().and_then(|name| Family::named(&name.to_lowercase())) {

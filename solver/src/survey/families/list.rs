@@ -33,15 +33,39 @@ impl List {
             let (name, game) = listed_game(line, path.parent().unwrap_or(Path::new("")))
                 .map_err(|error| Error::Input(format!("{file}, line {number}: {error}")))?;
             if met.insert(name.clone()) {
-                list.files.extend(game.as_ref().map(|game| (name.clone(), GameFile::of(game))));
-                list.read.extend(game.map(|game| (name.clone(), game)));
-                list.names.push(name);
+                list.add(name, game);
             }
         }
         if list.names.is_empty() {
             return Err(Error::Input(format!("{file} lists no games; write one to a line, such as 0.77")));
         }
         Ok(list)
+    }
+
+    /// A game that its normal form does not give back goes by its title, after a number that tells namesakes apart.
+    pub(super) fn of_games(games: impl IntoIterator<Item = Game>) -> List {
+        let mut list = List::default();
+        for game in games {
+            let normal = game.to_string();
+            if !game.is_written()
+                && normal.parse().is_ok_and(|read: Game| read == game && read.own_names() == game.own_names())
+            {
+                if !list.names.contains(&normal) {
+                    list.add(normal, None);
+                }
+                continue;
+            }
+            let mut names = (1..).map(|number| format!("[{number}] {}", game.title()));
+            let name = names.find(|name| !list.read.contains_key(name)).expect("they never end");
+            list.add(name, Some(game));
+        }
+        list
+    }
+
+    fn add(&mut self, name: String, game: Option<Game>) {
+        self.files.extend(game.as_ref().map(|game| (name.clone(), GameFile::of(game))));
+        self.read.extend(game.map(|game| (name.clone(), game)));
+        self.names.push(name);
     }
 }
 

@@ -4,6 +4,7 @@ mod atlas;
 mod atlas_index;
 mod chart;
 mod csv;
+mod each_game;
 mod evidence;
 mod inheritance;
 mod merge;
@@ -96,7 +97,9 @@ impl Report {
         let merged = &self.merged;
         match format {
             ReportFormat::Text => {
-                let document = overview::document(&Summary::of(merged)?);
+                let summary = Summary::of(merged)?;
+                let mut document = overview::document(&summary);
+                document.blocks.extend(each_game::table(merged, summary.games)?);
                 put(show::text::write(&document, options.width).as_bytes())
             }
             ReportFormat::Json => put(Summary::of(merged)?.to_json().as_bytes()),

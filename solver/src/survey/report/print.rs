@@ -7,7 +7,7 @@ use misere_core::show::{Block, Column, Content, Document, Prose, Span, Table};
 use super::chart::{Line, Mark};
 use super::merge::Merged;
 use super::summary::{Class, Summary};
-use super::{abridged, chart, grouped};
+use super::{abridged, chart, each_game, grouped};
 use crate::Error;
 
 /// As many lines as the printed chart has in each of its halves.
@@ -39,6 +39,7 @@ pub(super) fn document(merged: &Merged) -> Result<Document, Error> {
         let lines = chart::lines(codes);
         blocks.extend(lines.chunks(LINES_PER_BLOCK * BLOCKS_PER_PAGE).map(|page| chart_page(page, &cells)));
     }
+    blocks.extend(each_game::table(merged, summary.games)?);
     blocks.extend(summary.periods.blocks());
     blocks.extend(class_table(&summary).map(Block::Table));
     Ok(Document {

@@ -97,5 +97,5 @@ fn normal_play(solution: &Solution, control: &Control) -> Option<(Vec<u32>, Peri
     let last = solution.finite.last_verified().filter(|_| solution.finite.scope() == Scope::AllHeaps);
     let mut control = control.clone();
     control.limits.max_steps = control.limits.max_steps.max(last.map(|last| (last.0 + 256).saturating_pow(2)));
-    periodic_values(solution.proof.game(), &mut Budget::new(&control))
+    periodic_values(solution.proof.game(), &mut Budget::new(&control)).and_then(|own| Some((own.values, own.period?)))
 }

@@ -1,6 +1,7 @@
 //! A bipartite monoid with a pretending map: the statement that a certificate proves.
 
 pub mod cousins;
+pub(crate) mod least;
 pub(crate) mod names;
 pub(crate) mod period;
 pub(crate) mod presentation;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use sha2::{Digest, Sha256};
 
 use super::Quotient;
-use crate::algebra::isomorphism::canonical_table;
+use crate::algebra::isomorphism::{canonical_form, canonical_table};
 use crate::algebra::monoid::Element;
 use crate::algebra::presentation::{Alphabet, Presented};
 
@@ -32,6 +32,16 @@ impl Quotient {
         let mut hash = Sha256::new();
         canonical_table(&self.monoid, &self.in_p).iter().for_each(|entry| hash.update(entry.to_le_bytes()));
         format!("{:x}", hash.finalize())
+    }
+
+    /// The image of each element under an isomorphism to another that keeps the P-set, if there is one.
+    pub fn isomorphism_to(&self, other: &Quotient) -> Option<Vec<Element>> {
+        let forms =
+            (self.order() == other.order()).then(|| [self, other].map(|own| canonical_form(&own.monoid, &own.in_p)));
+        let [(_, own), (_, theirs)] = forms.filter(|[one, two]| one.0 == two.0)?;
+        let mut images = vec![Element::IDENTITY; own.len()];
+        own.into_iter().zip(theirs).for_each(|(x, y)| images[x.index()] = y);
+        Some(images)
     }
 
     /// Whether it is isomorphic to a quotient of Nim, T_n. Any other is wild.

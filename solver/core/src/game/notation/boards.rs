@@ -30,6 +30,21 @@ impl Setup {
     pub fn from_argument(text: &str, files: &dyn Files) -> Result<Setup, Error> {
         parse(text, Some(files))
     }
+
+    /// Reads several such sums as positions of one game with this title, so that one search serves them all.
+    ///
+    /// # Errors
+    /// As for [`from_argument`](Self::from_argument).
+    pub fn of_each(
+        title: &str,
+        texts: impl IntoIterator<Item = String>,
+        files: &dyn Files,
+    ) -> Result<Vec<Setup>, Error> {
+        let mut sum = Sum::default();
+        let lengths: Vec<usize> =
+            texts.into_iter().map(|text| sum.read(&text, Some(files))).collect::<Result<_, _>>()?;
+        Ok(sum.into_setup().with_title(title).cut(lengths))
+    }
 }
 
 /// Reads boards and trees with `+` between them. It opens no file.
@@ -65,34 +80,8 @@ struct Sum {
 }
 
 pub(super) fn parse(text: &str, files: Access) -> Result<Setup, Error> {
-    let mut cursor = Cursor::new(text);
-    let (mut sum, mut typed_trees) = (Sum::default(), Vec::new());
-    loop {
-        let place = cursor;
-        match board_at(&mut cursor) {
-            Some((_, copies)) if copies == 0 || copies.saturating_add(sum.titles.len()) > MAX_TERMS => {
-                return Err(place.error(format_args!("a sum has from 1 to {MAX_TERMS} boards")));
-            }
-            Some((board, copies)) => sum.add(board, copies, term(board, &mut cursor, files)?),
-            None if trees::is_next(place) => {
-                trees::copies(&mut cursor);
-                cursor.balanced("([{", ")]}", |c| "+,".contains(c) || c.is_whitespace());
-                typed_trees.push(place.rest()[..place.rest().len() - cursor.rest().len()].trim_end());
-            }
-            None => return Err(place.expected("a board such as cram(3,4), or a tree such as *2")),
-        }
-        if !cursor.eat("+,") && (cursor.peek().is_none() || !cursor.follows_space()) {
-            cursor.end("`+` or the end of the game")?;
-            break;
-        }
-    }
-    if !typed_trees.is_empty() {
-        let (listed, roots) = trees::parse(typed_trees.iter().copied())?;
-        sum.starts.extend(roots.into_iter().map(|root| (sum.members.len(), root.0 as Id)));
-        sum.members.push((String::new(), Box::new(Game::from(listed))));
-        sum.titles.push(typed_trees.join(" + "));
-        sum.texts.push(typed_trees.join(" + "));
-    }
+    let mut sum = Sum::default();
+    sum.read(text, files)?;
     Ok(sum.into_setup())
 }
 
@@ -111,6 +100,44 @@ fn term(board: &Board, cursor: &mut Cursor, files: Access) -> Result<Term, Error
 }
 
 impl Sum {
+    /// Adds the terms of a text, and gives the number of their parts.
+    fn read(&mut self, text: &str, files: Access) -> Result<usize, Error> {
+        let mut cursor = Cursor::new(text);
+        let (before, mut typed_trees) = (self.starts.len(), Vec::new());
+        loop {
+            let place = cursor;
+            match board_at(&mut cursor) {
+                Some((_, copies)) if copies == 0 || copies.saturating_add(self.titles.len()) > MAX_TERMS => {
+                    return Err(place.error(format_args!("a sum has from 1 to {MAX_TERMS} boards")));
+                }
+                Some((board, copies)) => self.add(board, copies, term(board, &mut cursor, files)?),
+                None if trees::is_next(place) => {
+                    trees::copies(&mut cursor);
+                    cursor.balanced("([{", ")]}", |c| "+,".contains(c) || c.is_whitespace());
+                    typed_trees.push(place.rest()[..place.rest().len() - cursor.rest().len()].trim_end());
+                }
+                None => return Err(place.expected("a board such as cram(3,4), or a tree such as *2")),
+            }
+            if !cursor.eat("+,") && (cursor.peek().is_none() || !cursor.follows_space()) {
+                cursor.end("`+` or the end of the game")?;
+                break;
+            }
+        }
+        if !typed_trees.is_empty() {
+            let (listed, roots) = trees::parse(typed_trees.iter().copied())?;
+            let key = ("", Some(typed_trees.join(" + ")));
+            let member = self.rules.iter().position(|other| *other == key).unwrap_or(self.members.len());
+            self.starts.extend(roots.into_iter().map(|root| (member, root.0 as Id)));
+            if member == self.members.len() {
+                self.members.push((String::new(), Box::new(Game::from(listed))));
+                self.rules.push(key);
+            }
+            self.titles.push(typed_trees.join(" + "));
+            self.texts.push(typed_trees.join(" + "));
+        }
+        Ok(self.starts.len() - before)
+    }
+
     fn add(&mut self, board: &Board, copies: usize, term: Term) {
         let Term { catalogue, mut starts, argument, rules } = term;
         let title = format!("{}({argument})", board.word);

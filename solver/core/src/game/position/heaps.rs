@@ -11,7 +11,7 @@ use crate::game::{Game, Heap, Leaving, Options};
 
 /// Reads the words for one game's heaps. It keeps what it works out, for the next.
 pub(crate) struct Reader<'a> {
-    pub(super) game: &'a Game,
+    pub(crate) game: &'a Game,
     /// A name of each shape, among the game's own.
     shapes: OnceCell<HashMap<String, &'a str>>,
     /// The first heap with each game tree, by its options, which are in turn first heaps.

@@ -42,6 +42,10 @@ impl Game {
 impl Reader<'_> {
     /// As [`Game::read_position`].
     pub(crate) fn position(&self, text: &str) -> Result<Vec<Heap>, Error> {
+        // A table asks about very many single heaps.
+        if let Some((rules, Ok(piece))) = self.game.written().and_then(|rules| Some((rules, rules.read(text)?))) {
+            return Ok(vec![rules.heap(&piece)]);
+        }
         let mut heaps = read(text, self, |word| self.heaps(word))?;
         heaps.sort_unstable();
         Ok(heaps)

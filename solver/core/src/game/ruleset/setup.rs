@@ -63,6 +63,17 @@ impl Setup {
         Setup { catalogue, starts: Arc::clone(starts), position, title: title.clone(), text: text.clone() }
     }
 
+    /// Whether the two number their positions alike.
+    pub(crate) fn shares_rules_with(&self, other: &Setup) -> bool {
+        Arc::ptr_eq(&self.catalogue, &other.catalogue)
+    }
+
+    /// The same game at several positions, which take so many of its starts each, in order.
+    pub fn cut(&self, lengths: impl IntoIterator<Item = usize>) -> Vec<Setup> {
+        let mut starts = self.starts.iter().copied();
+        lengths.into_iter().map(|length| self.with_position(starts.by_ref().take(length).collect())).collect()
+    }
+
     /// Whether its ruleset tells the sizes of positions.
     pub(crate) fn has_sizes(&self) -> bool {
         self.position.iter().chain(&*self.starts).next().is_none_or(|&part| self.catalogue.size(part).is_some())

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::Written;
 use super::book::Piece;
+use crate::error::Error;
 use crate::game::Heap;
 use crate::game::words::number;
 use crate::numbering::Numbering;
@@ -12,6 +13,15 @@ use crate::numbering::Numbering;
 /// games agree on them. They begin far past those of any list, so that no table can take one for its own.
 static PLACES: LazyLock<Numbering<Piece>> = LazyLock::new(Numbering::new);
 const FIRST_PLACE: u64 = 1 << 63;
+
+const ABSENT: &str = "it does not meet the `where` of the rules";
+
+impl Error {
+    /// Whether it says only that the rules have no such heap, so that a table may leave its place empty.
+    pub fn is_absent_heap(&self) -> bool {
+        matches!(self, Error::Input(cause) if cause.ends_with(ABSENT))
+    }
+}
 
 impl Written {
     pub(crate) fn heap(&self, piece: &Piece) -> Heap {
@@ -62,7 +72,7 @@ impl Written {
             let piece = Piece { kind, numbers: numbers.split(',').map(read).collect::<Result<_, _>>()? };
             match piece.numbers.len() == self.book.arity(kind) {
                 true if self.book.has(&piece) => Ok(piece),
-                true => Err("it does not meet the `where` of the rules".to_owned()),
+                true => Err(ABSENT.to_owned()),
                 false => Err(self.how_to_write()),
             }
         })

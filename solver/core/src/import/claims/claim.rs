@@ -66,6 +66,14 @@ impl Claim {
         Claim::all(bytes, None, None)
     }
 
+    /// The same. With a `game`, the tables are claimed of it, whichever they name, if any.
+    ///
+    /// # Errors
+    /// As for [`all_from_bytes`](Self::all_from_bytes).
+    pub fn all_for(bytes: &[u8], game: Option<&Game>) -> Result<Vec<Claim>, Error> {
+        Claim::all(bytes, None, game)
+    }
+
     /// Reads such a file, or standard input for `-`. A claim may name a file of options as its game.
     ///
     /// With a `game`, the tables are claimed of it, whichever they name, if any.

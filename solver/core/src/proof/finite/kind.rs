@@ -1,6 +1,7 @@
 //! A finite quotient as a kind of certificate.
 
 use super::FiniteCertificate;
+use super::advice::advise;
 use crate::algebra::Quotient;
 use crate::error::Error;
 use crate::game::{Advice, Game, Heap, Outcome};
@@ -38,6 +39,6 @@ impl Kind for FiniteCertificate {
     }
 
     fn advise(&self, position: &[Heap], max_moves: usize) -> Result<Advice, Error> {
-        FiniteCertificate::advise(self, position, max_moves)
+        advise(&self.game, self.quotient(), position, max_moves).ok_or_else(|| self.uncovered(position))
     }
 }

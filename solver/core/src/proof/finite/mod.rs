@@ -1,6 +1,6 @@
 //! Certificates: a quotient with its proof, which the checker has accepted.
 
-mod advice;
+pub(crate) mod advice;
 mod kind;
 pub(crate) mod option_values;
 pub(crate) mod records;

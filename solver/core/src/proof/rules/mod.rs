@@ -5,6 +5,7 @@ mod function;
 mod kind;
 mod play;
 mod quotient;
+mod winning;
 
 use std::sync::Arc;
 
@@ -17,8 +18,8 @@ use super::CheckedFile;
 use super::finite::FiniteCertificate;
 use crate::control::{Budget, Control};
 use crate::error::Error;
-use crate::game::Game;
 use crate::game::written::Written;
+use crate::game::{Game, Play};
 use crate::text;
 
 /// Rules and claims about them, as a file that the independent checker has accepted.
@@ -32,7 +33,8 @@ pub(crate) struct RulesCertificate {
     /// The quotient, laid out as a finite certificate's is. With a period, that is of this very game. Without, only its
     /// monoid and its P-set say anything.
     pub(crate) table: Option<FiniteCertificate>,
-    player: Player,
+    /// For misère and for normal play.
+    players: [Player; 2],
     file: CheckedFile,
 }
 
@@ -77,6 +79,7 @@ impl RulesCertificate {
             .map(|(pretending, model)| quotient::renumber(&rules, pretending, model, digits, budget));
         let table =
             quotient.transpose()?.map(|quotient| FiniteCertificate::within(game.clone(), quotient, file.clone()));
-        Ok(RulesCertificate { player: Player::new(&claims, budget)?, game, rules, claims, table, file })
+        let players = [Player::new(&claims, Play::Misere, budget)?, Player::new(&claims, Play::Normal, budget)?];
+        Ok(RulesCertificate { players, game, rules, claims, table, file })
     }
 }

@@ -2,10 +2,13 @@
 
 use crate::control::{Control, Stop};
 use crate::error::Error;
+use crate::game::Play;
 
 /// How far a search from the root looks for winning moves, once it has one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Moves {
+    /// Only the outcome is wanted.
+    None,
     First,
     #[default]
     Some,
@@ -30,6 +33,7 @@ pub(super) struct Asking {
     pub(super) moves: Moves,
     pub(super) assurance: Assurance,
     pub(super) value: bool,
+    pub(super) play: Play,
     pub(super) control: Control,
 }
 

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::asking::Asking;
+use super::asking::{Asking, Moves};
 use super::race::Source;
 use super::result::{Answer, Reply, Unanswered};
 use super::rooted;
 use super::rooted::Rooted;
 use crate::control::Control;
 use crate::error::Error;
-use crate::game::{Game, Heap};
+use crate::game::{Advice, Game, Heap, Outcome};
 use crate::proof::Method;
 use crate::proof::position::PositionCertificate;
 use crate::proof::position::evidence::Evidence;
@@ -45,19 +45,19 @@ pub(super) fn conclude(
             Ok(certificate) => certificate,
             Err(stop) => {
                 for (member, &place) in group.places.iter().enumerate() {
-                    let outcome = match group.rooted.get(member) {
-                        Some(rooted) => rooted.outcome,
-                        None => group.source.outcome(game, &positions[place])?,
-                    };
+                    let outcome = group.outcome(member, game, &positions[place])?;
                     replies[place] = Some(Err(Unanswered::unchecked(outcome, stop.clone())));
                 }
                 continue;
             }
         };
         let (evidence, classes) = (group.evidence(certificate.as_ref().filter(|_| certify)), group.classes());
-        for &place in &group.places {
+        for (member, &place) in group.places.iter().enumerate() {
             let position = &positions[place];
             let advice = match (&evidence, &group.source) {
+                _ if asking.moves == Moves::None => {
+                    Some(Advice::of_outcome_alone(group.outcome(member, game, position)?))
+                }
                 (Some(evidence), _) => evidence.advise(game, position, asking.max_moves)?,
                 (None, Source::Root(search, _)) => rooted::advise(search, game, position, |heap| heap.0 as _, asking),
                 (None, _) => None,
@@ -101,6 +101,11 @@ fn groups(sources: Vec<Result<Source, Unanswered>>) -> Vec<Group> {
 }
 
 impl Group {
+    /// The outcome of the position at this one of its places.
+    fn outcome(&self, member: usize, game: &Game, position: &[Heap]) -> Result<Outcome, Error> {
+        self.rooted.get(member).map_or_else(|| self.source.outcome(game, position), |rooted| Ok(rooted.outcome))
+    }
+
     /// The evidence for its answers: a certificate's if there is one. A search from the root has no other.
     fn evidence(&self, certificate: Option<&PositionCertificate>) -> Option<Evidence> {
         certificate.map(|certificate| certificate.evidence().clone()).or(match &self.source {

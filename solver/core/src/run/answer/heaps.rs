@@ -7,7 +7,7 @@ use super::result::{Reply, Unanswered};
 use super::value;
 use crate::control::{Control, Stop};
 use crate::error::Error;
-use crate::game::{Game, Heap, Outcome};
+use crate::game::{Game, Heap, Outcome, Play};
 use crate::proof::Proof;
 use crate::proof::position::bouton;
 use crate::proof::position::evidence::Evidence;
@@ -41,7 +41,14 @@ pub(crate) fn bare_outcomes(
 ) -> Result<Vec<Result<Outcome, Stop>>, Error> {
     positions.iter_mut().for_each(|position| position.sort_unstable());
     let (nim, control) = (bouton::NimHeaps::of(game), control.clone());
-    let asking = &Asking { max_moves: 0, moves: Moves::First, assurance: Assurance::Unchecked, value: false, control };
+    let asking = &Asking {
+        max_moves: 0,
+        moves: Moves::First,
+        assurance: Assurance::Unchecked,
+        value: false,
+        play: Play::Misere,
+        control,
+    };
     let at_hand = |position: &Vec<Heap>| {
         let proof = known.filter(|proof| proof.outcome(position).is_ok());
         proof.cloned().map(Source::Proof).or_else(|| nim.value(position).map(|_| Source::Bouton))

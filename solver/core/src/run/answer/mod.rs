@@ -3,10 +3,12 @@
 mod asking;
 mod conclude;
 mod heaps;
+mod normal;
 mod race;
 mod result;
 mod rooted;
 mod subject;
+mod theorems;
 mod value;
 mod written;
 
@@ -16,13 +18,14 @@ pub use asking::Assurance;
 use asking::{Asking, Moves};
 pub(crate) use heaps::bare_outcomes;
 use result::Reply;
-pub use result::{Answer, Unanswered};
+pub use result::{Answer, Entry, Unanswered};
+pub use subject::Position;
 use subject::{Place, Subject};
 
 use crate::control::{Control, Progress};
 use crate::error::Error;
 use crate::game::ruleset::Setup;
-use crate::game::{Game, Heap};
+use crate::game::{Game, Heap, Play};
 use crate::proof::{Method, Proof};
 
 /// How many positions are answered together at first, and for as long as a certificate has the answers.
@@ -37,6 +40,7 @@ pub struct Question {
     moves: Moves,
     assurance: Assurance,
     value: bool,
+    play: Play,
 }
 
 impl Question {
@@ -59,8 +63,8 @@ impl Question {
     }
 
     fn of(subject: Subject, place: Place) -> Question {
-        let (moves, assurance, value) = Default::default();
-        Question { subject, place, max_moves: 20, moves, assurance, value }
+        let (moves, assurance, value, play) = Default::default();
+        Question { subject, place, max_moves: 20, moves, assurance, value, play }
     }
 
     /// Lists at most this many winning moves.
@@ -74,12 +78,23 @@ impl Question {
         Question { moves: if all_moves { Moves::All } else { Moves::First }, ..self }
     }
 
+    /// Asks for no winning moves, nor their number.
+    pub fn without_moves(self) -> Self {
+        Question { moves: Moves::None, max_moves: 0, ..self }
+    }
+
+    /// Sets who makes the last move. In normal play an answer is checked only if a theorem about rules gives it, and
+    /// no position has a certificate of its own.
+    pub fn play(self, play: Play) -> Self {
+        Question { play, ..self }
+    }
+
     /// Sets what is done with the evidence. By default it is checked.
     pub fn assurance(self, assurance: Assurance) -> Self {
         Question { assurance, ..self }
     }
 
-    /// Sets whether to find the misère Grundy value too.
+    /// Sets whether to find the Grundy value too, in the play that is asked about.
     pub fn value(self, value: bool) -> Self {
         Question { value, ..self }
     }
@@ -99,18 +114,18 @@ impl Question {
     /// # Errors
     /// As for [`answer`](Self::answer), and if the text is no position.
     pub fn answer_at(mut self, position: &str, control: &Control) -> Result<Result<Answer, Unanswered>, Error> {
-        self.place = self.subject.read(&[position.to_owned()]).remove(0)?;
+        self.place = self.subject.read([Position::Text(position.to_owned())].into_iter()).remove(0)?;
         self.answer(control)
     }
 
-    /// Answers any number of such texts. They share the work and the limits, and a mistake in one costs no other its
+    /// Answers any number of positions. They share the work and the limits, and a mistake in one costs no other its
     /// answer. The replies come in order, some thousands at a time, until `take` has had enough or the control stops.
     ///
     /// # Errors
     /// If the ruleset fails, or if the positions are to be [certified](Assurance::Certified).
     pub fn answer_each(
         mut self,
-        positions: impl IntoIterator<Item = String>,
+        positions: impl IntoIterator<Item: Into<Position>>,
         control: &Control,
         mut take: impl FnMut(Vec<Result<Reply, Error>>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
@@ -119,7 +134,7 @@ impl Question {
         }
         let (asking, mut positions, mut size) = (self.asking(control), positions.into_iter().peekable(), BATCH);
         while positions.peek().is_some() {
-            let places = self.subject.read(&positions.by_ref().take(size).collect::<Vec<_>>());
+            let places = self.subject.read(positions.by_ref().take(size).map(Into::into));
             let replies = self.subject.answer(places, &asking)?;
             // Each batch that is searched begins that search again, so those had better be few.
             let is_searched = replies.iter().flatten().flatten().any(|answer| answer.method == Method::Search);
@@ -131,8 +146,35 @@ impl Question {
         Ok(())
     }
 
+    /// The outcomes of any number of positions, and their values if those are asked for, from one search and one check.
+    ///
+    /// # Errors
+    /// If the ruleset fails. A mistake in a position is an error in its place.
+    pub fn entries(
+        self,
+        positions: impl IntoIterator<Item: Into<Position>>,
+        control: &Control,
+    ) -> Result<Vec<Result<Result<Entry, Unanswered>, Error>>, Error> {
+        let mut question = Question { assurance: self.assurance.min(Assurance::Checked), ..self.without_moves() };
+        let (asking, mut positions, mut entries) =
+            (question.asking(control), positions.into_iter().peekable(), Vec::new());
+        // The first few heaps of a game may yield a certificate for all the others.
+        let mut size = if question.subject.is_a_setup() { usize::MAX } else { 4 * BATCH };
+        while positions.peek().is_some() {
+            let places = question.subject.read(positions.by_ref().take(size).map(Into::into));
+            entries.extend(question.subject.entries(places, &asking)?);
+            size = size.saturating_mul(4);
+        }
+        Ok(entries)
+    }
+
+    /// The title of its game, and the play.
+    pub(crate) fn subject(&self) -> (String, Play) {
+        (self.subject.title(), self.play)
+    }
+
     fn asking(&self, control: &Control) -> Asking {
-        let Question { max_moves, moves, assurance, value, .. } = *self;
-        Asking { max_moves, moves, assurance, value, control: control.clone() }
+        let Question { max_moves, moves, assurance, value, play, .. } = *self;
+        Asking { max_moves, moves, assurance, value, play, control: control.clone() }
     }
 }

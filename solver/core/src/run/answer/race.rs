@@ -168,7 +168,7 @@ impl Race {
         root: &Arc<RootSearch>,
         asking: &Asking,
     ) -> impl FnOnce(&Control) -> Result<Option<Stop>, Error> + use<> {
-        let moves = if asking.moves == Moves::First { Moves::First } else { Moves::All };
+        let moves = if asking.moves == Moves::Some { Moves::All } else { asking.moves };
         let (race, root, certify) = (Arc::clone(self), Arc::clone(root), asking.certifies());
         move |control| match means {
             Means::Regions => Ok(race.search_regions(&mut Budget::new(control)).err()),

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::asking::Asking;
 use crate::control::Stop;
-use crate::game::{Advice, Game, Heap, Outcome};
+use crate::game::{Advice, Game, Heap, Outcome, Play};
 use crate::proof::position::evidence::Evidence;
 use crate::proof::{Method, Proof};
 use crate::show::kinds::position::named::{Class, Named};
@@ -27,6 +28,10 @@ pub struct Answer {
     pub certificate: Option<Proof>,
     /// The size of the Nim heap that makes the position P, if [`Question::value`](super::Question::value) asked for it.
     pub misere_value: Option<u64>,
+    /// Who makes the last move.
+    pub play: Play,
+    /// In normal play, the Grundy value in its place.
+    pub nim_value: Option<u64>,
     /// The certificate that the answer was read from, if it was read from one.
     pub solution: Option<Proof>,
     /// What the certificate of this position rests on.
@@ -34,6 +39,18 @@ pub struct Answer {
     pub(super) class: Option<Class>,
     /// The position and its moves as they lie, if it was given as a ruleset's.
     pub(super) named: Option<Named>,
+}
+
+/// What a table says of a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Who wins.
+    pub outcome: Outcome,
+    /// The Grundy value in the play that was asked about, if it was asked for.
+    pub value: Option<u64>,
+    /// Whether the independent checker has accepted what they rest on.
+    pub is_checked: bool,
 }
 
 /// Why a question got no answer. Its `Display` also says how far the work came.
@@ -54,7 +71,7 @@ impl Answer {
     /// An answer that has no certificate, value or class yet.
     pub(super) fn new(game: &Game, position: &[Heap], advice: Advice, method: Method, is_checked: bool) -> Answer {
         let (game, position) = (game.clone(), position.to_vec());
-        let (certificate, misere_value, solution, evidence, class, named) = Default::default();
+        let (certificate, misere_value, play, nim_value, solution, evidence, class, named) = Default::default();
         Answer {
             game,
             position,
@@ -63,11 +80,24 @@ impl Answer {
             is_checked,
             certificate,
             misere_value,
+            play,
+            nim_value,
             solution,
             evidence,
             class,
             named,
         }
+    }
+
+    /// The same in the play that is asked about, and with its value if that is wanted.
+    pub(super) fn with_value(self, asking: &Asking, value: Option<u64>) -> Answer {
+        let value_in = |play| value.filter(|_| asking.value && asking.play == play);
+        Answer { play: asking.play, misere_value: value_in(Play::Misere), nim_value: value_in(Play::Normal), ..self }
+    }
+
+    /// Its outcome and its value.
+    pub fn entry(&self) -> Entry {
+        Entry { outcome: self.advice.outcome, value: self.misere_value.or(self.nim_value), is_checked: self.is_checked }
     }
 
     /// The winning moves that are listed, by name: a part of the position, and the parts that are left in its place.
@@ -93,7 +123,7 @@ impl Answer {
     }
 
     fn statement(&self) -> Statement<'_> {
-        let Answer { game, position, advice, method, is_checked, certificate, misere_value, class, named, .. } = self;
+        let Answer { game, position, advice, method, is_checked, certificate, class, named, .. } = self;
         Statement {
             game,
             position,
@@ -101,7 +131,8 @@ impl Answer {
             method: *method,
             is_checked: *is_checked,
             sha256: certificate.as_ref().map(Proof::sha256),
-            value: *misere_value,
+            value: self.entry().value,
+            play: self.play,
             class: class.as_ref(),
             named: named.as_ref(),
         }

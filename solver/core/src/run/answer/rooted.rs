@@ -1,6 +1,6 @@
 //! Answers by the search from the root, which is the only means for a game that is too large to list.
 
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
 use super::asking::{Asking, Moves};
 use super::result::{Answer, Reply, Unanswered};
@@ -24,8 +24,8 @@ pub(super) struct Rooted {
     /// The position, those of its options that were settled, and with a value the position beside that Nim heap.
     keys: Vec<Key>,
     value: Option<usize>,
-    /// The steps of the whole search so far.
-    steps: u64,
+    /// Whether its winning moves are wanted.
+    has_moves: bool,
 }
 
 impl Rooted {
@@ -46,7 +46,7 @@ impl Rooted {
             keys.splice(1.., [search.key(parts, size, budget)?]);
             search.settle(&keys[1], budget)?;
         }
-        if replies || !is_p {
+        if replies || !is_p && moves != Moves::None {
             let options = search.options(parts, budget)?;
             settle_options(search, &options, if is_p { Moves::All } else { moves }, budget)?;
             keys.extend(options.into_iter().filter(|option| search.known(option).is_some()));
@@ -56,7 +56,7 @@ impl Rooted {
             outcome: Outcome::of(is_p),
             keys,
             value: value.then_some(size),
-            steps: budget.steps(),
+            has_moves: moves != Moves::None,
         })
     }
 }
@@ -68,7 +68,7 @@ fn settle_options(search: &RootSearch, options: &[Key], moves: Moves, budget: &m
         && search.settle(option, budget)? == Outcome::N
     {}
     let mut share = budget.share(match moves {
-        Moves::First => return Ok(()),
+        Moves::None | Moves::First => return Ok(()),
         Moves::Some => STEPS_FOR_MORE_MOVES,
         Moves::All => u64::MAX,
     });
@@ -124,18 +124,15 @@ pub(super) fn answer(
     let counted = Arc::clone(&search);
     let control = asking.for_searching(positions.len()).watching_a_table();
     let control = control.telling(move || format!("{} positions", counted.positions()).into());
-    let (mut settled, mut steps) = (Vec::new(), 0);
-    for parts in positions {
-        let found = settle(&search, parts, steps, asking, &control)?;
-        steps = found.as_ref().map_or(steps, |rooted| rooted.steps);
-        settled.push(found.map(Arc::new).map_err(|stop| {
-            let account = match stop {
-                Stop::MaxHeap => "no answer: the position has too many parts to search".into(),
-                _ => format!("no answer: the search had met {} positions ({stop})", search.positions()),
-            };
-            Unanswered::new(stop, account)
-        }));
-    }
+    let unanswered = |stop: Stop| {
+        let account = match stop {
+            Stop::MaxHeap => "no answer: the position has too many parts to search".into(),
+            _ => format!("no answer: the search had met {} positions ({stop})", search.positions()),
+        };
+        Unanswered::new(stop, account)
+    };
+    let settled: Vec<_> =
+        settle(&search, positions, asking, &control)?.into_iter().map(|end| end.map_err(unanswered)).collect();
     let rooted: Vec<Arc<Rooted>> = settled.iter().flatten().cloned().collect();
     if rooted.is_empty() {
         return Ok((settled.into_iter().filter_map(Result::err).map(Err).collect(), None));
@@ -156,6 +153,8 @@ pub(super) fn answer(
     let answer = |rooted: Arc<Rooted>| {
         let position = origin.position(&rooted.parts).unwrap_or_default();
         let advice = match &certificate {
+            Some(certificate) if !rooted.has_moves => certificate.outcome(&position).ok().map(Advice::of_outcome_alone),
+            None if !rooted.has_moves => Some(Advice::of_outcome_alone(rooted.outcome)),
             Some(certificate) => certificate.advise(&position, asking.max_moves).ok(),
             None => advise(&search, &game, &position, |heap| ids[heap.index()].unwrap_or_default(), asking),
         };
@@ -171,26 +170,29 @@ pub(super) fn answer(
     Ok((replies, Some(origin)))
 }
 
-/// Searches one position. `steps` are those taken before.
+/// Searches some positions in turn. A limit leaves those that were settled before it.
 fn settle(
     search: &Arc<RootSearch>,
-    parts: &[Id],
-    steps: u64,
+    positions: &[Vec<Id>],
     asking: &Asking,
     control: &Control,
-) -> Result<Result<Rooted, Stop>, Error> {
-    let (search, parts, moves, replies, value) =
-        (Arc::clone(search), parts.to_vec(), asking.moves, asking.certifies(), asking.value);
+) -> Result<Vec<Result<Arc<Rooted>, Stop>>, Error> {
+    let (search, own, moves, replies, value) =
+        (Arc::clone(search), positions.to_vec(), asking.moves, asking.certifies(), asking.value);
+    let (sender, ends) = mpsc::channel();
     let job = move |control: &Control| {
         let mut budget = Budget::new(control);
-        let spent = budget.spend(steps as usize).map_err(Halt::from);
-        match spent.and_then(|()| Rooted::find(&search, &parts, moves, replies, value, &mut budget)) {
-            Ok(rooted) => Ok(Ok(rooted)),
-            Err(Halt::Limit(stop)) => Ok(Err(stop)),
-            Err(Halt::Error(error)) => Err(error),
+        for parts in own {
+            let _ = sender.send(match Rooted::find(&search, &parts, moves, replies, value, &mut budget) {
+                Ok(rooted) => Ok(Arc::new(rooted)),
+                Err(Halt::Limit(stop)) => Err(stop),
+                Err(Halt::Error(error)) => return Err(error),
+            });
         }
+        Ok(())
     };
-    Ok(control.attempt(job)?.flatten())
+    let stop = control.attempt(job)?.err();
+    Ok(ends.try_iter().chain(stop.into_iter().cycle().map(Err)).take(positions.len()).collect())
 }
 
 /// Lists the positions with their options. With `is_checked`, also all that their proof touches, and certifies the first.
@@ -202,7 +204,9 @@ fn list(
 ) -> Result<(Game, Origin, Option<PositionCertificate>), Error> {
     let mut budget = Budget::new(control).unlimited();
     let mut extract = Extract::new(search, &mut budget);
-    rooted.iter().flat_map(|rooted| &rooted.parts).for_each(|&part| extract.list_whole(part));
+    for rooted in rooted {
+        rooted.parts.iter().for_each(|&part| extract.list(part, rooted.has_moves));
+    }
     if is_checked {
         rooted.iter().flat_map(|rooted| &rooted.keys).try_for_each(|key| extract.prove(key))?;
     }

@@ -1,13 +1,13 @@
 //! What a question is about, and which of its positions are answered as heaps and which as a ruleset's.
 
 use super::asking::Asking;
-use super::result::Reply;
-use super::{heaps, rooted, written};
-use crate::control::Control;
+use super::result::{Entry, Reply, Unanswered};
+use super::theorems::{self, Effort};
+use super::{heaps, normal, rooted, written};
 use crate::error::Error;
 use crate::game::position::Reader;
 use crate::game::ruleset::{Id, Setup};
-use crate::game::{Game, Heap};
+use crate::game::{Game, Heap, Play};
 use crate::proof::Proof;
 use crate::show::kinds::position::named::Named;
 
@@ -28,8 +28,28 @@ pub(super) struct Subject {
     known: Option<Proof>,
     /// The certificates that earlier answers were read from.
     found: Vec<Proof>,
+    /// How hard a theorem about rules has been sought.
+    sought: Effort,
     /// The ruleset, if positions outside the game may be asked about.
     setup: Option<Setup>,
+}
+
+/// A position as it is asked about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Position {
+    /// As for [`Game::read_position`].
+    Text(String),
+    /// Heaps of the question's game.
+    Heaps(Vec<Heap>),
+    /// That of a setup which [shares its rules](Setup::of_each) with the question's.
+    Setup(Setup),
+}
+
+impl From<String> for Position {
+    fn from(text: String) -> Position {
+        Position::Text(text)
+    }
 }
 
 /// A position: as heaps of the game in increasing order, as parts of its ruleset's, or both.
@@ -55,28 +75,54 @@ impl Place {
 
 impl Subject {
     pub(super) fn of_game(game: &Game, known: Option<&Proof>) -> Subject {
-        Subject { game: Some(game.clone()), known: known.cloned(), found: Vec::new(), setup: None }
+        Subject {
+            game: Some(game.clone()),
+            known: known.cloned(),
+            found: Vec::new(),
+            sought: Effort::None,
+            setup: None,
+        }
     }
 
     pub(super) fn of_setup(setup: &Setup) -> Subject {
-        Subject { game: None, known: None, found: Vec::new(), setup: Some(setup.clone()) }
+        Subject { game: None, known: None, found: Vec::new(), sought: Effort::None, setup: Some(setup.clone()) }
     }
 
-    pub(super) fn read(&self, texts: &[String]) -> Vec<Result<Place, Error>> {
+    pub(super) fn is_a_setup(&self) -> bool {
+        self.setup.is_some()
+    }
+
+    pub(super) fn title(&self) -> String {
+        self.setup.as_ref().map(Setup::to_string).or(self.game.as_ref().map(Game::title)).unwrap_or_default()
+    }
+
+    pub(super) fn read(&self, positions: impl Iterator<Item = Position>) -> Vec<Result<Place, Error>> {
         let reader = self.game.as_ref().map(Reader::new);
-        let place = |text: &String| match (&self.setup, &reader) {
-            (None, Some(reader)) => {
-                let origin = self.game.as_ref().and_then(Game::origin);
-                let parts = origin.and_then(|origin| origin.setup.at(text).ok()).map(|at| at.position);
-                Ok(Place { heaps: Some(reader.position(text)?), parts, aliased: reader.aliased(text) })
+        let place = |position: Position| match (position, &self.setup, &reader) {
+            (Position::Text(text), Some(setup), _) => Ok(Place::of_setup(&setup.at(&text)?)),
+            (Position::Text(text), None, Some(reader)) => {
+                let parts = reader.game.origin().and_then(|origin| origin.setup.at(&text).ok()).map(|at| at.position);
+                Ok(Place { heaps: Some(reader.position(&text)?), parts, aliased: reader.aliased(&text) })
             }
-            (setup, _) => Ok(Place::of_setup(&setup.as_ref().expect("there is a setup or a game").at(text)?)),
+            (Position::Heaps(heaps), None, _) => Ok(Place::of_heaps(&heaps)),
+            (Position::Setup(at), Some(setup), _) if at.shares_rules_with(setup) => Ok(Place::of_setup(&at)),
+            _ => Err(Error::Input("a position is of another game than the question".into())),
         };
-        texts.iter().map(place).collect()
+        positions.map(place).collect()
     }
 
-    /// Lists the game, if that is likely to pay for positions of so many parts.
-    fn explore(setup: &Setup, most_parts: usize, control: &Control) -> Result<Option<Game>, Error> {
+    /// Lists the game, if that is likely to pay for positions of so many parts. Normal play has no other way.
+    fn explore(setup: &Setup, most_parts: usize, asking: &Asking) -> Result<Option<Game>, Error> {
+        let control = &asking.control;
+        if asking.play == Play::Normal {
+            return setup.explore(control).map(Some).map_err(|error| match error {
+                Error::Input(cause) => Error::Input(format!(
+                    "normal play needs a list of the game; {}",
+                    cause.split("; ").next().unwrap_or_default()
+                )),
+                other => other,
+            });
+        }
         let density = if setup.has_sizes() || most_parts > 1 { 0 } else { DENSITY_TO_LIST_SLOWLY };
         match setup.explore_within(LOOKS_TO_LIST, density, control) {
             Ok(None) if most_parts > MANY_PARTS => Ok(setup.explore(control).ok()),
@@ -86,15 +132,98 @@ impl Subject {
         }
     }
 
+    /// What the certificates at hand say of some heaps.
+    fn entry(&self, heaps: &[Heap], asking: &Asking) -> Option<Entry> {
+        self.known.iter().chain(&self.found).find_map(|proof| theorems::entry(proof, heaps, asking))
+    }
+
+    /// Looks for a theorem about rules, if some positions call for a greater effort than has been made.
+    fn seek_theorem(&mut self, places: &[Result<Place, Error>], asking: &Asking) -> Result<(), Error> {
+        let is_bound_to_known = self.known.is_some() && asking.play == Play::Misere;
+        let Some(game) = self.game.as_ref().filter(|game| game.last_heap().is_none() && !is_bound_to_known) else {
+            return Ok(());
+        };
+        let mut open: Vec<&Vec<Heap>> = places.iter().flatten().flat_map(|place| &place.heaps).collect();
+        let effort = Effort::needed(game, &open, asking);
+        open.retain(|heaps| effort > self.sought && self.entry(heaps, asking).is_none());
+        if !open.is_empty() {
+            self.found.extend(theorems::seek(game, &open, effort, asking)?);
+            self.sought = effort;
+        }
+        Ok(())
+    }
+
+    /// One reply for each position of the game's own heaps.
+    fn answer_heaps(
+        &self,
+        game: &Game,
+        positions: &[Vec<Heap>],
+        asking: &Asking,
+    ) -> Result<Vec<Result<Reply, Error>>, Error> {
+        if !game.is_written() && asking.play == Play::Misere {
+            return heaps::answer(game, self.known.as_ref(), &self.found, positions, asking);
+        }
+        let known = self.known.as_ref().filter(|_| asking.play == Play::Misere);
+        let mistake =
+            |position: &Vec<Heap>| game.require_heaps(position).err().or_else(|| known?.outcome(position).err());
+        let answers =
+            theorems::answers(game, &self.known.iter().chain(&self.found).collect::<Vec<_>>(), positions, asking);
+        let replies: Vec<_> = answers
+            .into_iter()
+            .zip(positions)
+            .map(|(answer, own)| answer.map(Ok).map(Ok).or_else(|| mistake(own).map(Err)))
+            .collect();
+        let open: Vec<Vec<Heap>> =
+            positions.iter().zip(&replies).filter(|(_, reply)| reply.is_none()).map(|(own, _)| own.clone()).collect();
+        let search = |setups: Vec<Setup>| match setups.first() {
+            Some(first) => {
+                Subject::of_setup(first).answer(setups.iter().map(Place::of_setup).map(Ok).collect(), asking)
+            }
+            None => Ok(Vec::new()),
+        };
+        let others =
+            if game.is_written() { written::answer(game, &open, search) } else { normal::answer(game, &open, asking) };
+        let mut others = others?.into_iter();
+        Ok(replies.into_iter().filter_map(|reply| reply.or_else(|| others.next())).collect())
+    }
+
+    /// The outcomes alone, which a certificate gives far more quickly than whole answers.
+    pub(super) fn entries(
+        &mut self,
+        places: Vec<Result<Place, Error>>,
+        asking: &Asking,
+    ) -> Result<Vec<Result<Result<Entry, Unanswered>, Error>>, Error> {
+        self.seek_theorem(&places, asking)?;
+        let entries: Vec<Option<Entry>> =
+            places.iter().map(|place| self.entry(place.as_ref().ok()?.heaps.as_ref()?, asking)).collect();
+        let open: Vec<_> =
+            places.into_iter().zip(&entries).filter(|(_, entry)| entry.is_none()).map(|(place, _)| place).collect();
+        let others = if open.is_empty() { Vec::new() } else { self.answer(open, asking)? };
+        let mut others = others.into_iter().map(|reply| reply.map(|reply| reply.map(|answer| answer.entry())));
+        Ok(entries.into_iter().filter_map(|entry| entry.map(Ok).map(Ok).or_else(|| others.next())).collect())
+    }
+
     pub(super) fn answer(
         &mut self,
         mut places: Vec<Result<Place, Error>>,
         asking: &Asking,
     ) -> Result<Vec<Result<Reply, Error>>, Error> {
-        if let (None, Some(setup)) = (&self.game, &self.setup) {
+        if let Some(setup) = self.setup.as_ref().filter(|_| self.game.is_none() || asking.play == Play::Normal) {
             let most_parts = places.iter().flatten().flat_map(|place| &place.parts).map(Vec::len).max().unwrap_or(0);
-            self.game = Subject::explore(setup, most_parts, &asking.control)?;
+            // In normal play, the positions that are asked about must be listed whether or not they arise.
+            let asked = places
+                .iter()
+                .flatten()
+                .flat_map(|place| place.parts.iter().flatten())
+                .filter(|_| asking.play == Play::Normal);
+            let starts: Vec<Id> = asked.copied().collect();
+            self.game = Subject::explore(
+                &if starts.is_empty() { setup.clone() } else { setup.with_starts(starts) },
+                most_parts,
+                asking,
+            )?;
         }
+        self.seek_theorem(&places, asking)?;
         let origin = self.game.as_ref().and_then(Game::origin);
         for place in places.iter_mut().flatten() {
             place.heaps = place.heaps.take().or_else(|| origin?.position(place.parts.as_ref()?));
@@ -107,13 +236,7 @@ impl Subject {
         let max_moves = asking.max_moves;
         let has_parts = places.iter().flatten().any(|place| place.parts.is_some());
         let asking = &Asking { max_moves: if has_parts { usize::MAX } else { max_moves }, ..asking.clone() };
-        let of_heaps = self.game.as_ref().map(|game| {
-            let (known, found) = (self.known.as_ref(), &self.found);
-            match game.is_written() {
-                true => written::answer(game, known, found, &as_heaps, answer_setups, asking),
-                false => heaps::answer(game, known, found, &as_heaps, asking),
-            }
-        });
+        let of_heaps = self.game.as_ref().map(|game| self.answer_heaps(game, &as_heaps, asking));
         let mut of_heaps = of_heaps.transpose()?.into_iter().flatten();
         let setup = self.setup.as_ref().filter(|_| !as_parts.is_empty());
         let of_parts = setup.map(|setup| rooted::answer(setup, &as_parts, asking)).transpose()?;
@@ -137,10 +260,4 @@ impl Subject {
         };
         Ok(places.into_iter().map(reply).collect())
     }
-}
-
-/// Answers some setups that differ only in their positions.
-fn answer_setups(setups: &[Setup], asking: &Asking) -> Result<Vec<Result<Reply, Error>>, Error> {
-    let places = setups.iter().map(Place::of_setup).map(Ok).collect();
-    setups.first().map_or(Ok(Vec::new()), |first| Subject::of_setup(first).answer(places, asking))
 }

@@ -4,7 +4,7 @@ use super::asking::{Asking, Moves};
 use super::result::{Reply, Unanswered};
 use crate::control::{Control, Stop};
 use crate::error::Error;
-use crate::game::{Game, Heap, Outcome};
+use crate::game::{Game, Heap, Outcome, Play};
 use crate::proof::Proof;
 use crate::proof::position::PositionCertificate;
 use crate::proof::position::bouton::NimHeaps;
@@ -28,7 +28,8 @@ pub(super) fn add(
         let stated = known.filter(|proof| proof.position() == Some(&answer.position)).and_then(Proof::value);
         let is_p = answer.advice.outcome == Outcome::P;
         let by_bouton = nim.value(&answer.position);
-        let of_tame = answer.solution.as_ref().and_then(|proof| proof.of_rules()?.misere_value(&answer.position));
+        let theorem = answer.solution.as_ref().and_then(Proof::of_rules).map(|theorem| theorem.in_play(Play::Misere));
+        let of_tame = theorem.and_then(|theorem| theorem.value_of(theorem.label(&answer.position).ok()?));
         answer.misere_value = by_bouton.or(is_p.then_some(0)).or(of_tame).or(stated.filter(|_| !asking.certifies()));
         // That the position is N does not show which value above 0 it has.
         let is_proved = |_: &u64| asking.certifies() || asking.checks() && !is_p;

@@ -1,9 +1,12 @@
 //! Whether two positions can stand for each other in every sum, and if not, beside what they differ.
 
 mod contexts;
+mod quotients;
 mod show;
 mod within;
 mod written;
+
+pub use quotients::Isomorphism;
 
 use super::answer::{Assurance, Question, Unanswered};
 use crate::control::{Control, Limits};

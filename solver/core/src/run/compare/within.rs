@@ -1,7 +1,7 @@
 //! Compares two positions of one game: by its quotient as far as that goes, and past it by trying contexts.
 
-use super::contexts::Sum;
 use super::{Comparer, Comparison, Context, Likeness, Subject, contexts};
+use crate::algebra::quotient::least::Sum;
 use crate::control::{Control, Limits, Stop};
 use crate::error::Error;
 use crate::game::simplest::Simplest;

@@ -7,7 +7,7 @@ use super::{Comparer, Comparison, Context, Likeness, Subject};
 use crate::control::{Budget, Limits};
 use crate::error::Error;
 use crate::game::written::{Piece, Table, Written};
-use crate::game::{Game, Heap};
+use crate::game::{Game, Heap, Play};
 use crate::proof::{Proof, Scope};
 use crate::run::solve::{Goal, Solver};
 use crate::search::rules::first_side;
@@ -25,7 +25,7 @@ impl Comparer {
     ) -> Result<Comparison, Error> {
         let proof = self.theorem(game)?;
         let theorem = proof.of_rules().filter(|_| proof.scope() == Scope::AllHeaps);
-        let label = |position: &[Heap]| theorem?.label(position).ok();
+        let label = |position: &[Heap]| theorem?.in_play(Play::Misere).label(position).ok();
         let classes = Classes::new(&proof).filter(|_| theorem.is_some());
         let classes = classes.and_then(|names| Some([names.of(positions[0])?, names.of(positions[1])?]));
         let sorted = positions.map(|position| {

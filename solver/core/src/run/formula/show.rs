@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Formula, Standing};
-use crate::game::{Outcome, Play};
+use crate::game::Outcome;
 use crate::proof::Proof;
 use crate::proof::rules::formulas_json;
 use crate::show::kinds::rules;
@@ -26,7 +26,6 @@ impl Formula {
 
     /// What `misere formula` prints.
     pub fn to_text(&self, options: &RenderOptions) -> String {
-        let play = if self.play == Play::Misere { "misère" } else { "normal" };
         let (statement, blocks) = match &self.standing {
             Standing::Proved(proof) => {
                 let holds = if self.is_test { "The formula holds.\n\n" } else { "" };
@@ -44,7 +43,7 @@ impl Formula {
             ),
             Standing::Unproved(_) => ("nothing is proved", self.appearance()),
         };
-        let title = format!("Single heaps of {} in {play} play", self.game.title());
+        let title = format!("Single heaps of {} in {} play", self.game.title(), self.play);
         text::write(&Document { title, statement: statement.into(), blocks, ..Document::default() }, options.width)
     }
 
@@ -70,7 +69,7 @@ impl Formula {
         let mut object = json!({
             "game": self.game.to_string(),
             "title": self.game.title(),
-            "play": if self.play == Play::Misere { "misere" } else { "normal" },
+            "play": self.play,
             "proved": self.proof().is_some(),
             "formulas": self.proof().map(|_| self.sets_json(true)),
             "sha256": self.proof().map(Proof::sha256),

@@ -5,9 +5,7 @@ use serde::Serialize;
 use super::{Genus, GenusTable};
 use crate::error::Error;
 use crate::show::table::Row;
-use crate::show::{
-    Block, Column, Content, Document, Format, Medium, Names, Prose, RenderOptions, Span, Table, html, latex, text,
-};
+use crate::show::{Block, Column, Content, Document, Format, Medium, Names, Prose, RenderOptions, Span, Table};
 
 const KEY: &str = "The genus is the value in normal play, with the misère Grundy values of the heap plus 0, 1, 2, … \
                    copies of *2 above it. The last two of those repeat for ever. A Nim heap plays as one in every sum. \
@@ -17,16 +15,12 @@ impl GenusTable {
     /// Writes the table out. JSON has one line for each heap.
     ///
     /// # Errors
-    /// [`Error::Input`] for [`Format::Gap`] and [`Format::Smt`].
+    /// [`Error::Input`] for [`Format::Csv`], [`Format::Gap`] and [`Format::Smt`].
     pub fn render(&self, format: Format, options: &RenderOptions) -> Result<String, Error> {
-        match format {
-            Format::Summary | Format::Text => Ok(text::write(&self.document(Medium::Text), options.width)),
-            Format::Latex => Ok(latex::write(&self.document(Medium::Print))),
-            Format::Html => Ok(html::write(&self.document(Medium::Page), None)),
-            Format::Json => Ok(self.json_lines()),
-            Format::Gap | Format::Smt => {
-                Err(Error::Input("a table of genus is no input for GAP or an SMT solver".into()))
-            }
+        if format == Format::Json {
+            Ok(self.json_lines())
+        } else {
+            format.write(options, |medium| self.document(medium))
         }
     }
 

@@ -10,7 +10,7 @@ use crate::game::{Heap, Play};
 use crate::proof::Proof;
 use crate::proof::rules::{Claims, RulesCertificate};
 use crate::search::infinite::Effort;
-use crate::search::rules::theorem::of_single_heaps;
+use crate::search::rules::theorem::{Wording, of_single_heaps};
 use crate::search::rules::values::Values;
 use crate::search::rules::{first_side, quotient};
 
@@ -33,7 +33,9 @@ impl Solver<'_> {
         }
         let bounded = control.within_steps(STEPS);
         let is_wanted = self.wants_rule(control) && !rules.book.splits();
-        let single = is_wanted.then(|| of_single_heaps(self.game, rules, Play::Misere, &bounded)).transpose()?;
+        let single = is_wanted
+            .then(|| of_single_heaps(self.game, rules, Play::Misere, Wording::ForPeople, &bounded))
+            .transpose()?;
         let Some(Ok(proof)) = single else { return self.search_sums(rules, resumed, control) };
         if self.goal.is_none() {
             self.effort = Effort::Brief;

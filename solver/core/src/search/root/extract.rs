@@ -29,6 +29,7 @@ pub(crate) struct Extract<'a> {
     /// The positions, P or N, that are proved or are on the way to it.
     covered: FxHashSet<Key>,
     needed: FxHashMap<Id, Needed>,
+    roots: Vec<Id>,
 }
 
 /// One move: the position that it leaves, and if it is made in a large part, that part and what it leaves there.
@@ -36,13 +37,15 @@ type Move = (Key, Option<(Id, SmallVec<[Id; 4]>)>);
 
 impl<'a> Extract<'a> {
     pub(crate) fn new(search: &'a RootSearch, budget: &'a mut Budget) -> Extract<'a> {
-        let (p_positions, covered, needed) = Default::default();
-        Extract { search, budget, p_positions, covered, needed }
+        let (p_positions, covered, needed, roots) = Default::default();
+        Extract { search, budget, p_positions, covered, needed, roots }
     }
 
-    /// Has a part listed with all its options.
-    pub(crate) fn list_whole(&mut self, part: Id) {
-        self.needed.insert(self.search.pieces.catalogue().standard(part), Needed::All);
+    /// Has a part listed: with all its options, or with those that the proof needs.
+    pub(crate) fn list(&mut self, part: Id, is_whole: bool) {
+        let part = self.search.pieces.catalogue().standard(part);
+        self.roots.push(part);
+        self.needed.extend(is_whole.then_some((part, Needed::All)));
     }
 
     /// Adds the proof of a position that is settled.
@@ -118,7 +121,7 @@ impl<'a> Extract<'a> {
     /// The part of a ruleset's game that the proof touches.
     pub(crate) fn listing(&mut self) -> Result<(Game, Origin), Halt> {
         let pieces = &self.search.pieces;
-        let mut roots: Vec<Id> = self.needed.keys().copied().collect();
+        let mut roots: Vec<Id> = self.needed.keys().chain(&self.roots).copied().collect();
         roots.sort_unstable();
         let is_proof = !self.covered.is_empty();
         pieces.setup().excerpt(&roots, |id| {

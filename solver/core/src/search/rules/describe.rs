@@ -63,6 +63,13 @@ pub(crate) fn describe(sample: &Sample<bool>, budget: &mut Budget) -> Result<Opt
     Ok(best.filter(|condition| cost(condition) <= MAX_COST.min(FAIR + sample.heaps.len() / 2)))
 }
 
+/// The same, if it is a pattern in one feature.
+pub(super) fn describe_plainly(sample: &Sample<bool>, budget: &mut Budget) -> Result<Option<Condition>, Stop> {
+    let all: Places = (0..sample.heaps.len() as u32).collect();
+    let best = Describer::new(sample, &Term::variables(sample.arity), budget)?.search(&all, 0)?;
+    Ok(best.filter(|condition| cost(condition) <= FAIR))
+}
+
 /// One of a heap's numbers, or its remainder if the marks repeat along it.
 fn period_along(sample: &Sample<bool>, place: usize) -> Term {
     let extent = sample.extents[place];

@@ -1,12 +1,13 @@
 //! Formulas for sets of heaps that are already known exactly.
 
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::describe::describe;
 use super::sample::{Sample, first_side};
 use crate::control::{Budget, Stop};
 use crate::game::written::{Piece, Table, Written};
-use crate::logic::{Automaton, Compiler, Condition, Digits, first_tracks};
+use crate::logic::{Automaton, Compiler, Condition, Digits, Solutions, first_tracks};
 use crate::proof::rules::{Function, Functions};
 
 /// The work of looking for a formula where an automaton would do: a few tenths of a second.
@@ -21,6 +22,25 @@ pub(crate) fn heaps_with(
 ) -> Result<Automaton, Stop> {
     let set = compiler.set(&rules.book.kinds[kind].exists.clone().and(condition))?;
     compiler.on(&set, first_tracks(rules.book.arity(kind)))
+}
+
+/// All the heaps of a kind that meet a condition, unless they are too many.
+pub(crate) fn members(
+    rules: &Written,
+    kind: usize,
+    condition: Condition,
+    digits: Digits,
+    most: usize,
+) -> Option<Vec<Piece>> {
+    let set =
+        heaps_with(rules, kind, condition, &mut Compiler::new(digits, &mut Budget::unwatched().share(STEPS))).ok()?;
+    let mut pieces = Vec::new();
+    let listing = Solutions::new(&set, 0, digits).ok()??.each(&[], |numbers| {
+        pieces.push(Piece::new(kind, &numbers[..rules.book.arity(kind)]));
+        if pieces.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    pieces.sort_unstable();
+    pieces.into_iter().collect::<Option<_>>().filter(|_| listing.is_continue())
 }
 
 /// That just one of two conditions holds.

@@ -4,10 +4,10 @@
 
 use std::ops::ControlFlow;
 
-use super::describe::describe;
+use super::describe::{describe, describe_plainly};
 use super::learn;
 use super::sample::{Sample, first_side};
-use super::sets::{heaps_with, stated};
+use super::sets::heaps_with;
 use crate::control::{Budget, Stop};
 use crate::game::Play;
 use crate::game::written::{Piece, Summary, Table, Written, legal_sets};
@@ -54,14 +54,22 @@ impl<'a> SingleSearch<'a> {
         SingleSearch { rules, play, fibonacci: None, searched: None }
     }
 
-    /// The P-heaps of each kind. It ends only with them, or at a limit.
-    pub(crate) fn run(&mut self, may_use: &[Digits], budget: &mut Budget) -> Result<(Digits, Functions), Stop> {
+    /// The P-heaps of each kind. It ends only with them, or at a limit. Unless it is `thorough`, only the plainest
+    /// formulas are tried.
+    pub(super) fn run(
+        &mut self,
+        may_use: &[Digits],
+        thorough: bool,
+        budget: &mut Budget,
+    ) -> Result<(Digits, Functions), Stop> {
         let (rules, mut side) = (self.rules, first_side(self.rules, FIRST_HEAPS, budget)?);
         let mut refuted = None;
         loop {
             let samples = self.samples(side, budget)?;
-            let formulas: Option<Vec<Condition>> =
-                samples.iter().map(|sample| describe(sample, budget)).collect::<Result<_, _>>()?;
+            let formulas: Option<Vec<Condition>> = samples
+                .iter()
+                .map(|sample| if thorough { describe(sample, budget) } else { describe_plainly(sample, budget) })
+                .collect::<Result<_, _>>()?;
             if let Some(formulas) = formulas.filter(|formulas| refuted.as_ref() != Some(formulas)) {
                 match self.is_right(&formulas, &samples, Digits::Binary, budget)? {
                     Some(true) => return Ok((Digits::Binary, formulas.into_iter().map(Function::Set).collect())),
@@ -76,7 +84,7 @@ impl<'a> SingleSearch<'a> {
                 let sets: Vec<Condition> =
                     automata.iter().map(|set| set.condition(digits, budget)).collect::<Result<_, _>>()?;
                 if self.is_right(&sets, &samples, digits, budget)? == Some(true) {
-                    return Ok((digits, stated(rules, &sets, digits, budget)?));
+                    return Ok((digits, automata));
                 }
             }
             budget.spend(side as usize)?;

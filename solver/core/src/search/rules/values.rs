@@ -71,6 +71,13 @@ impl<'a> Values<'a> {
         self.table.get(piece).map_or(0, |nimber| nimber.value as i64)
     }
 
+    /// Those of the heaps 0, 1, 2, … of a game whose heaps are plain numbers. One that does not exist has 0.
+    pub(crate) fn by_number(&self) -> Vec<u32> {
+        (0..self.table.side)
+            .map(|number| self.value(&Piece { kind: 0, numbers: [number].into_iter().collect() }) as u32)
+            .collect()
+    }
+
     /// Which are P in normal play.
     pub(crate) fn p_heaps(&self) -> Vec<Sample<bool>> {
         Sample::of(self.rules, &self.table, |piece| self.value(piece) == 0)

@@ -1,6 +1,7 @@
 //! A ruleset's picture, laid out for a page or for print.
 
 mod layout;
+mod tree;
 
 use std::sync::Arc;
 

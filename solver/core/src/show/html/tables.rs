@@ -123,14 +123,14 @@ fn grid(values: &HeapValues) -> Grid {
 
 pub(super) fn heap_values(values: &HeapValues) -> Markup {
     let grid = grid(values);
-    let first_period = values.first_period();
+    let (first_period, is_pretending) = (values.first_period(), values.symbol == "Φ");
     let row = |row: u64| {
         html! {
             tr {
                 th { (row * grid.columns) "+" }
                 @for heap in grid.heaps(row) {
                     @let value = values.value(heap);
-                    td class={ (shade(value)) @if first_period.contains(&heap) { " period" } } title={ "heap " (heap) } {
+                    td class={ @if is_pretending { (shade(value)) } @if first_period.contains(&heap) { " period" } } title={ "heap " (heap) } {
                         (values.words[value])
                     }
                 }
@@ -139,15 +139,17 @@ pub(super) fn heap_values(values: &HeapValues) -> Markup {
         }
     };
     let skipped = if grid.rows() > MAX_ROWS { MAX_ROWS / 2..grid.rows() - MAX_ROWS / 2 } else { 0..0 };
-    let remark = format!("{}; the box above knows them all", counted(skipped.clone().count(), "more row"));
+    let remark = counted(skipped.clone().count(), "more row")
+        + if is_pretending { "; the box above knows them all" } else { "" };
     html! {
         p.note {
             @if let Some(rule) = values.period_rule() {
                 (Prose::marked(&rule).plain()) ": the framed heaps repeat for ever. "
             }
-            "A heap is the sum of its row and its column. Those that are P-positions are bold and underlined."
+            "A heap is the sum of its row and its column."
+            @if is_pretending { " Those that are P-positions are bold and underlined." }
         }
-        div.scroll tabindex="0" { table #pretending .grid.math {
+        div.scroll tabindex="0" { table id=(if is_pretending { "pretending" } else { "values" }) .grid.math {
             thead { tr { th { (values.symbol) } @for column in 1..=grid.columns { th { (column) } } } }
             @for number in 0..skipped.start { (row(number)) }
             @if !skipped.is_empty() { (gap(&remark, grid.columns as usize + 1)) }

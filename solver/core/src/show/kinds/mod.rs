@@ -5,6 +5,7 @@ mod finite;
 mod infinite;
 pub(crate) mod position;
 pub(crate) mod rules;
+pub(crate) mod strategy;
 
 use super::document::{Block, Document, Download, Medium, Request, Seal};
 use super::{Format, RenderOptions, html, latex, text};
@@ -36,12 +37,18 @@ impl Proof {
     /// Writes out what it proves.
     ///
     /// # Errors
-    /// [`Error::Input`] if this kind of certificate lacks the format. Each has all but [`Format::Gap`] and
-    /// [`Format::Smt`].
+    /// [`Error::Input`] if this kind of certificate lacks the format. Each has all but [`Format::Csv`], [`Format::Gap`]
+    /// and [`Format::Smt`].
     pub fn render(&self, format: Format, options: &RenderOptions) -> Result<String, Error> {
         let analyze = options.analyze;
-        let document =
-            |medium| self.sealed(Request { medium, abridged: format == Format::Summary, analyze, hurried: false });
+        let document = |medium| {
+            self.sealed(Request {
+                medium,
+                abridged: matches!(format, Format::Summary | Format::Fragment),
+                analyze,
+                hurried: false,
+            })
+        };
         let no_gap = || Error::Input(format!("{} cannot be shown as input for GAP", self.description()));
         let no_smt = || Error::Input("only an algebraic certificate can be shown as SMT-LIB".into());
         match format {
@@ -49,6 +56,8 @@ impl Proof {
                 Ok(text::write(&Document { is_saved: options.is_saved, ..document(Medium::Text) }, options.width))
             }
             Format::Latex => Ok(latex::write(&document(Medium::Print))),
+            Format::Fragment => Ok(latex::fragment(&document(Medium::Print))),
+            Format::Csv => Err(Error::Input("only a table of outcomes or a report can be written as CSV".into())),
             Format::Html => Ok(self.page(Download::enclosed(self.as_bytes()), None)),
             Format::Json => Ok(self.shown().json(analyze)),
             Format::Gap => self.shown().gap(analyze).ok_or_else(no_gap),

@@ -8,12 +8,12 @@ pub(super) const OPENING: &str = "\\drawn";
 
 /// The commands that drawings use. Where an edge cannot be one stroke of the PDF, LaTeX makes it of dots.
 pub(super) const COMMANDS: &str = r"\setlength{\unitlength}{1bp}
-\newcommand{\drawn}[3]{$\vcenter{\kern2pt\hbox{\kern1pt\begin{picture}(#1,#2)#3\end{picture}\kern1pt}\kern2pt}$}
-\newcommand{\taken}[2]{\put(#1,#2){\makebox(0,0){\rule{3.6bp}{3.6bp}}}}
-\newcommand{\vertex}[2]{\put(#1,#2){\circle*{3}}}
-\newcommand{\edge}[4]{\qbezier(#1,#2)(#1,#2)(#3,#4)}
+\def\drawn#1#2#3{$\vcenter{\kern2pt\hbox{\kern1pt\begin{picture}(#1,#2)#3\end{picture}\kern1pt}\kern2pt}$}
+\def\taken#1#2{\put(#1,#2){\makebox(0,0){\rule{3.6bp}{3.6bp}}}}
+\def\vertex#1#2{\put(#1,#2){\circle*{3}}}
+\def\edge#1#2#3#4{\qbezier(#1,#2)(#1,#2)(#3,#4)}
 \ifdefined\pdfliteral\ifnum\pdfoutput>0
-\renewcommand{\edge}[4]{\put(0,0){\pdfliteral{q 0.4 w #1 #2 m #3 #4 l S Q}}}
+\def\edge#1#2#3#4{\put(0,0){\pdfliteral{q 0.4 w #1 #2 m #3 #4 l S Q}}}
 \fi\fi
 ";
 

@@ -34,6 +34,16 @@ const FULL_RESULT: &str = r"\usepackage{amsmath,amssymb,array,longtable}
 \raggedright
 ";
 
+/// The commands that a fragment defines end with its group.
+const FRAGMENT: &str = r"% This needs \usepackage{amsmath,amssymb,array,longtable}.
+\par\begingroup
+\raggedright
+\setlength{\parskip}{1ex}
+\setlength{\arraycolsep}{3pt}
+\setlength{\tabcolsep}{3pt}
+\renewcommand{\arraystretch}{1.25}
+";
+
 const REPORT: &str = r"\usepackage{array,longtable}
 \setlength{\parindent}{0pt}
 \begin{document}
@@ -73,6 +83,38 @@ pub fn write(document: &Document) -> String {
     parts.extend((!unset.is_empty()).then(|| UNSET_NOTE.to_owned()));
     let body = parts.join("\n");
     format!("{CLASS}{unset}{ogonek}{drawings}{}{body}\\end{{document}}\n", preamble(document, &body))
+}
+
+/// The same for `\input`: one group, which opens with the theorem and leaves out what few will read.
+pub fn fragment(document: &Document) -> String {
+    let is_theorem = |block: &&Block| matches!(block, Block::Theorem(_));
+    let (rules, mut blocks): (Vec<&Block>, Vec<&Block>) =
+        document.blocks.iter().partition(|block| matches!(block, Block::Listing(_)));
+    blocks.retain(|block| !matches!(block, Block::Supplement { .. } | Block::Folded { .. } | Block::Heading(_)));
+    let title = escape::latex(&document.title);
+    let mut parts = vec![match blocks.iter().position(is_theorem).map(|place| blocks.remove(place)) {
+        Some(Block::Theorem(opening)) => format!("\\textbf{{Theorem}} ({title})\\textbf{{.}} {}\n", prose(opening)),
+        _ if document.seal.is_some() => {
+            format!("\\textbf{{Theorem}} ({title})\\textbf{{.}} {}\n", prose(&document.lead().unwrap_or_default()))
+        }
+        _ => format!("\\textbf{{{title}.}} {}\n", prose(&document.lead().unwrap_or_default())),
+    }];
+    parts.extend(blocks.into_iter().map(|content| block(content, document.genre)));
+    parts.extend(rules.into_iter().map(|content| format!("The rules are:\n\n{}", block(content, document.genre))));
+    parts.extend(document.caveat.as_ref().map(|caveat| prose(caveat) + "\n"));
+    let rest = if document.is_abridged { "The rest is in the certificate, whose" } else { "The certificate's" };
+    parts.extend(
+        document
+            .seal
+            .iter()
+            .map(|seal| format!("{{\\small {rest} SHA-256 fingerprint is\\\\\\texttt{{{}}}.}}\n", seal.sha256)),
+    );
+    parts.retain(|part| !part.is_empty());
+    let body = parts.join("\n");
+    let needed = |command: &str, lines: &'static str| if body.contains(command) { lines } else { "" };
+    let ogonek = needed("\\k ", "% Its letters also need \\usepackage[T1]{fontenc}.\n");
+    let (unset, drawings) = (needed(escape::LATEX_UNSET, UNSET), needed(drawing::OPENING, drawing::COMMANDS));
+    format!("{FRAGMENT}{ogonek}{unset}{drawings}{body}\\par\\endgroup\n")
 }
 
 fn preamble(document: &Document, body: &str) -> &'static str {

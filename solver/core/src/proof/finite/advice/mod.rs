@@ -6,40 +6,36 @@ mod winning;
 use winning::Tally;
 
 use super::FiniteCertificate;
-use crate::algebra::Element;
+use crate::algebra::{Element, Quotient};
 use crate::error::Error;
-use crate::game::{Advice, Heap, Outcome};
+use crate::game::{Advice, Game, Heap, Outcome};
 use crate::proof::Kind;
 
-impl FiniteCertificate {
-    /// The outcome of a sum of heaps, with at most `max_moves` of its winning moves and the number of them all.
-    ///
-    /// With a period, the time taken does not depend on the sizes of the heaps.
-    ///
-    /// # Errors
-    /// [`Error::Input`] if a heap is past the last one that the certificate covers.
-    pub(super) fn advise(&self, position: &[Heap], max_moves: usize) -> Result<Advice, Error> {
-        let (game, quotient) = (self.game(), self.quotient());
-        let mut heaps = position.to_vec();
-        heaps.sort_unstable();
-        let value = |&heap: &Heap| quotient.value(heap).ok_or_else(|| self.uncovered(position));
-        let values: Vec<Element> = heaps.iter().map(value).collect::<Result<_, _>>()?;
-        let product = |x, y| quotient.monoid().product(x, y);
-        // `from[place]` is the product of the values from that place on.
-        let mut from = vec![Element::IDENTITY; values.len() + 1];
-        (0..values.len()).rev().for_each(|place| from[place] = product(values[place], from[place + 1]));
-        let outcome = Outcome::of(quotient.is_p(from[0]));
-        let mut tally = Tally::new(game, quotient, max_moves);
-        let mut before = Element::IDENTITY;
-        for (place, &heap) in heaps.iter().enumerate().filter(|_| outcome == Outcome::N) {
-            if place == 0 || heaps[place - 1] != heap {
-                tally.add_heap(heap, product(before, from[place + 1]));
-            }
-            before = product(before, values[place]);
+/// The outcome of a sum of heaps, with at most `max_moves` of its winning moves and the number of them all, if the
+/// quotient covers it.
+///
+/// With a period, the time taken does not depend on the sizes of the heaps.
+pub(crate) fn advise(game: &Game, quotient: &Quotient, position: &[Heap], max_moves: usize) -> Option<Advice> {
+    let mut heaps = position.to_vec();
+    heaps.sort_unstable();
+    let values: Vec<Element> = heaps.iter().map(|&heap| quotient.value(heap)).collect::<Option<_>>()?;
+    let product = |x, y| quotient.monoid().product(x, y);
+    // `from[place]` is the product of the values from that place on.
+    let mut from = vec![Element::IDENTITY; values.len() + 1];
+    (0..values.len()).rev().for_each(|place| from[place] = product(values[place], from[place + 1]));
+    let outcome = Outcome::of(quotient.is_p(from[0]));
+    let mut tally = Tally::new(game, quotient, max_moves);
+    let mut before = Element::IDENTITY;
+    for (place, &heap) in heaps.iter().enumerate().filter(|_| outcome == Outcome::N) {
+        if place == 0 || heaps[place - 1] != heap {
+            tally.add_heap(heap, product(before, from[place + 1]));
         }
-        Ok(tally.into_advice(outcome))
+        before = product(before, values[place]);
     }
+    Some(tally.into_advice(outcome))
+}
 
+impl FiniteCertificate {
     /// Why a position has no value.
     pub(super) fn uncovered(&self, position: &[Heap]) -> Error {
         let heap = position.iter().copied().fold(Heap(0), Heap::max);

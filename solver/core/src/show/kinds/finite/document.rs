@@ -5,8 +5,11 @@ use super::{View, figures, player, pretending, structure};
 use crate::algebra::Growth;
 use crate::algebra::presentation::Style;
 use crate::algebra::quotient::presentation::{Relations, THOROUGH};
+use crate::control::Budget;
 use crate::proof::Kind;
+use crate::search::strategy::Exceptions;
 use crate::show::document::Formula;
+use crate::show::kinds::strategy;
 use crate::show::phrases::counted;
 use crate::show::{Block, Document, Medium, Prose, Request, Span};
 
@@ -17,6 +20,9 @@ const MAX_GENERATORS: usize = 12;
 
 /// The steps that an abridged or hurried document spends on dropping redundant relations: some milliseconds.
 const HURRIED: u64 = 12_000_000;
+
+/// The work for the exceptions to normal play: a few tenths of a second.
+const STRATEGY_STEPS: u64 = 10_000_000;
 
 /// What a reader is told when the relations could not be made irredundant.
 const NOT_IRREDUNDANT: &str =
@@ -36,6 +42,7 @@ pub(super) fn of(view: &View, request: Request, pretending: Option<Vec<Block>>) 
     blocks.extend(pretending.unwrap_or_else(|| pretending::section(view, request, &abridger)));
     if !request.abridged && view.has_its_heaps {
         blocks.extend(growth(view, request.medium));
+        blocks.extend(how_to_win(view, request));
     }
     if let Some(analysis) = &analysis {
         blocks.extend(structure::sections(view, analysis, request.medium, &abridger));
@@ -51,6 +58,19 @@ pub(super) fn of(view: &View, request: Request, pretending: Option<Vec<Block>>) 
         shades: if is_page { pretending::shades(view) } else { Vec::new() },
         ..Document::default()
     }
+}
+
+/// Normal play and its exceptions, if they are found soon.
+fn how_to_win(view: &View, request: Request) -> Vec<Block> {
+    let (game, steps) = (view.certificate.game(), if request.hurried { STRATEGY_STEPS / 20 } else { STRATEGY_STEPS });
+    let Ok(exceptions) = Exceptions::of(game, view.quotient, &mut Budget::unwatched().share(steps)) else {
+        return Vec::new();
+    };
+    let scope = (exceptions.period.is_none() && view.quotient.period().is_some())
+        .then(|| format!(" with the {}", view.names.up_to(exceptions.last)));
+    let note = Block::Note("This section is worked out from the quotient, and the checker has not seen it.".into());
+    let heading = Block::Heading(format!("How to win{}", scope.unwrap_or_default()));
+    [heading].into_iter().chain(strategy::blocks(game, &exceptions, request)).chain([note]).collect()
 }
 
 fn statement(view: &View) -> Prose {

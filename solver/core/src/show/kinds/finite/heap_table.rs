@@ -5,6 +5,7 @@ use super::abridge::Abridger;
 use crate::algebra::presentation::Style;
 use crate::game::{Heap, Leaving, Options, Outcome};
 use crate::proof::Kind;
+use crate::show::drawing::Drawing;
 use crate::show::phrases::counted;
 use crate::show::table::{Cell, Row};
 use crate::show::{Block, Column, Content, Medium, Prose, Span, Table};
@@ -77,15 +78,21 @@ fn table(view: &View, options: &[Options], medium: Medium, abridger: &Abridger) 
         true => names.heap(heap),
         false => Span::Heap { name: game.heap_name(heap), drawing: None },
     };
+    let has_trees = has_places && medium != Medium::Text;
+    let tree = |heap: Heap| {
+        Drawing::of_tree(options, heap)
+            .map(|tree| Span::Heap { name: game.heap_name(heap), drawing: Some(Box::new(tree)) })
+    };
     let row = |heap: usize| {
         let value = values[heap];
+        let drawn = has_trees.then(|| Cell::new(tree(Heap(heap as u64)).map(Prose::from).unwrap_or_default()));
         let cells = [
             Cell::new(subject(Heap(heap as u64))),
             Cell { prose: Prose::math(&words[value.index()]), shade: Some(value.index()) },
             Cell::new(Prose::math(Outcome::of(view.quotient.is_p(value)).to_string())),
             Cell::new(option_set(view, &options[heap], medium, abridger)),
         ];
-        Row::Cells(has_places.then(|| Cell::new(heap.to_string())).into_iter().chain(cells).collect())
+        Row::Cells(has_places.then(|| Cell::new(heap.to_string())).into_iter().chain(drawn).chain(cells).collect())
     };
     let shown = abridger.shown(values.len(), if has_many_names(view) { MAX_NAMED_HEAPS } else { MAX_HEAPS });
     let mut rows: Vec<Row> = (0..shown - 1).map(row).collect();
@@ -96,13 +103,14 @@ fn table(view: &View, options: &[Options], medium: Medium, abridger: &Abridger) 
 
     let widest = |texts: &[String], least| texts.iter().map(|text| text.chars().count()).fold(least, usize::max);
     let name_width = widest(&game.heap_names().unwrap_or_default()[..values.len()], "name".len()).min(WIDEST_NAME);
-    let columns = [
+    let others = [
         Column::new(if has_places { "name" } else { "heap" }, Content::Subject).width(name_width),
         Column::new(Prose::math("Φ"), Content::Symbol).width(widest(&words, 1)),
         Column::new("outcome", Content::Symbol),
         Column::new("options", Content::Long),
     ];
-    let columns = has_places.then(|| Column::new("heap", Content::Number)).into_iter().chain(columns).collect();
+    let columns = has_places.then(|| Column::new("heap", Content::Number)).into_iter();
+    let columns = columns.chain(has_trees.then(|| Column::new("tree", Content::Symbol))).chain(others).collect();
     Table { caption: None, columns, rows, anchor: Some("pretending") }
 }
 

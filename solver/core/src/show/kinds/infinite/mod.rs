@@ -12,6 +12,7 @@ use crate::proof::infinite::InfiniteCertificate;
 use crate::proof::infinite::rule::{Rule, Witness, spell_tally, tally};
 use crate::proof::summary;
 use crate::show::document::Player;
+use crate::show::drawing::Drawing;
 use crate::show::{Block, Document, Medium, Names, Prose, Request, Span};
 
 impl Shown for InfiniteCertificate {
@@ -31,7 +32,7 @@ fn document(certificate: &InfiniteCertificate, request: Request) -> Document {
     let names = Names::new(game, request.medium);
     let heap = rule.witness.largest_heap();
     let mut blocks = vec![theorem(&names, &rule.witness)];
-    blocks.extend(trees(game, &rule.witness));
+    blocks.extend(trees(game, &rule.witness, request.medium));
     blocks.push(match request.medium {
         Medium::Page => Block::on_page(diagonal::figure(rule, &names)),
         Medium::Text | Medium::Print => Block::Table(diagonal::table(rule)),
@@ -87,11 +88,17 @@ fn theorem(names: &Names, witness: &Witness) -> Block {
 }
 
 /// The trees of the witness's heaps, if they have neither sizes nor names.
-fn trees(game: &Game, witness: &Witness) -> Option<Block> {
+fn trees(game: &Game, witness: &Witness, medium: Medium) -> Option<Block> {
     game.last_heap().filter(|_| game.own_names().is_none())?;
     let heaps = tally([&witness.base, &witness.step, &witness.against].into_iter().flatten().copied());
     let tree = |&heap: &u64| {
-        Prose::from(format!("heap {heap} is ")).then(Span::Heap { name: game.heap_name(Heap(heap)), drawing: None })
+        let named = |drawing| Prose::from(Span::Heap { name: game.heap_name(Heap(heap)), drawing });
+        let drawing = game
+            .listed_options()
+            .filter(|_| medium != Medium::Text)
+            .and_then(|heaps| Drawing::of_tree(heaps, Heap(heap)));
+        let drawn = drawing.map(|drawing| Prose::from(" ").then(named(Some(Box::new(drawing)))));
+        Prose::from(format!("heap {heap} is ")).then(named(None)).then(drawn.unwrap_or_default())
     };
     Some(Block::Paragraph(Prose::from("In this game, ").then(Prose::joined(heaps.keys().map(tree), ", ")).then(".")))
 }

@@ -8,6 +8,7 @@ use named::Classes;
 use statement::Statement;
 
 use super::Shown;
+use crate::game::Play;
 use crate::proof::position::PositionCertificate;
 use crate::proof::{Kind, Proof};
 use crate::show::{Block, Document, Medium, Request};
@@ -40,6 +41,7 @@ impl PositionCertificate {
             position: &self.position,
             advice: &advice,
             method: self.method(),
+            play: Play::Misere,
             is_checked: true,
             sha256: Some(self.file().sha256()),
             value: self.value(),

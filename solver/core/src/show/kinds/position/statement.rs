@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::named::{Class, Named};
 use crate::game::position::write_sum;
-use crate::game::{Advice, Game, Heap, Move, Outcome, name_json};
+use crate::game::{Advice, Game, Heap, Move, Outcome, Play, name_json};
 use crate::proof::Method;
 use crate::show::{Block, Document, Medium, Prose, escape};
 
@@ -20,6 +20,7 @@ pub(crate) struct Statement<'a> {
     /// The fingerprint of the position's own certificate, if it has one.
     pub(crate) sha256: Option<&'a str>,
     pub(crate) value: Option<u64>,
+    pub(crate) play: Play,
     pub(crate) class: Option<&'a Class>,
     pub(crate) named: Option<&'a Named>,
 }
@@ -71,6 +72,9 @@ impl Statement<'_> {
             title: String,
             #[serde(skip_serializing_if = "Option::is_none")]
             misere_value: Option<u64>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            nim_value: Option<u64>,
+            play: Play,
             class: Option<&'a str>,
             class_up_to: Option<Value>,
             #[serde(skip_serializing_if = "Option::is_none")]
@@ -92,12 +96,15 @@ impl Statement<'_> {
                 Method::Quotient => "quotient",
                 Method::Rule => "rule",
                 Method::Search => "search",
+                Method::Values => "values",
                 Method::Bouton => "bouton",
             },
             checked: self.is_checked,
             sha256: self.sha256,
             title: self.game.title(),
-            misere_value: self.value,
+            misere_value: self.value.filter(|_| self.play == Play::Misere),
+            nim_value: self.value.filter(|_| self.play == Play::Normal),
+            play: self.play,
             class: self.class.map(|class| class.ascii.as_str()),
             class_up_to: self.class.and_then(|class| class.up_to).map(|heap| self.game.heap_json(heap)),
             names: has_names.then(|| self.names()),
@@ -149,7 +156,8 @@ impl Statement<'_> {
 
     fn winner(&self) -> String {
         let result = if self.advice.outcome == Outcome::P { "loss" } else { "win" };
-        format!("in {}, the position {} is a {result} for the player to move", self.game.title(), self.sum())
+        let play = if self.play == Play::Normal { "normal play of " } else { "" };
+        format!("in {play}{}, the position {} is a {result} for the player to move", self.game.title(), self.sum())
     }
 
     fn count_of_moves(&self) -> Option<String> {
@@ -180,7 +188,8 @@ impl Statement<'_> {
             let scope = up_to.map(|heap| format!(" of the {}", self.game.heaps_up_to(heap)));
             format!("Its class in the quotient{} is {word}.", scope.unwrap_or_default())
         });
-        let value = self.value.map(|value| format!("Its misère Grundy value is {value}."));
+        let sort = if self.play == Play::Misere { "misère " } else { "" };
+        let value = self.value.map(|value| format!("Its {sort}Grundy value is {value}."));
         let stand_in = |(typed, own): &(String, String)| format!("{typed} plays as {own} does, whose moves these are.");
         let stand_ins =
             self.named.filter(|named| !named.moves.is_empty()).map(|named| named.stand_ins.iter().map(stand_in));
@@ -202,6 +211,7 @@ impl Statement<'_> {
             Method::Quotient => "from the game's quotient",
             Method::Rule => "from a proven rule for the game",
             Method::Search => "by search",
+            Method::Values => "from the Grundy values of the heaps",
             Method::Bouton => "from Bouton's theorem on Nim",
         };
         format!("Known {method}, and {}.", if self.is_checked { "checked" } else { "not checked" })

@@ -116,14 +116,10 @@ impl View<'_> {
         };
         let (is_normal_play, caveat) =
             (misere.is_none(), "The theorem is about one heap by itself, and not about sums.");
-        let is_about_sums =
-            if is_normal_play { self.certificate.claims.values.is_some() } else { self.certificate.knows_sums() };
+        let play = if is_normal_play { Play::Normal } else { Play::Misere };
+        let is_about_sums = self.certificate.in_play(play).knows_sums();
         Some(Document {
-            title: format!(
-                "Single heaps of {} in {} play",
-                self.subject(),
-                if is_normal_play { "normal" } else { "misère" }
-            ),
+            title: format!("Single heaps of {} in {play} play", self.subject()),
             statement: "solved for all sizes".into(),
             meaning: "Who wins one heap of any size. In a P-position, the player to move loses.".into(),
             blocks,

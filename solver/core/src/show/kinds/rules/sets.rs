@@ -1,15 +1,13 @@
 //! Sets of heaps, in sentences.
 
-use std::ops::ControlFlow;
-
 use super::{View, automaton, formula, functions, heap};
 use crate::control::Budget;
 use crate::game::Play;
 use crate::game::written::{Piece, Table};
-use crate::logic::{Compiler, Condition, Relation, Solutions, Spelling, Term};
+use crate::logic::{Condition, Relation, Spelling, Term};
 use crate::proof::rules::{Function, Functions};
 use crate::search::rules::first_side;
-use crate::search::rules::sets::heaps_with;
+use crate::search::rules::sets::members;
 use crate::show::{Block, Prose};
 
 /// A longer formula with several cases has a line for each.
@@ -23,7 +21,7 @@ const STEPS: u64 = 1_000_000;
 
 /// Which single heaps are P.
 pub(super) fn theorem(view: &View, play: Play, sets: &Functions) -> Vec<Block> {
-    let opening = format!("In {} play, with one heap", if play == Play::Misere { "misère" } else { "normal" });
+    let opening = format!("In {play} play, with one heap");
     let mut blocks = statements(view, "a P-position", sets);
     match &mut blocks[..] {
         [Block::Paragraph(sentence), ..] if sets.len() == 1 => {
@@ -82,7 +80,14 @@ pub(super) fn statement(view: &View, place: usize, subject: Prose, property: &st
 /// The heaps whose outcome is not that of normal play.
 pub(super) fn exceptions(view: &View, misere: &Functions, differ: &Functions) -> Vec<Block> {
     let opening = "With one heap, the outcome in misère play is that of normal play, with these exceptions.";
-    let all: Option<Vec<Vec<Piece>>> = differ.iter().enumerate().map(|(kind, set)| members(view, kind, set)).collect();
+    let (rules, digits) = (&view.certificate.rules, view.certificate.claims.digits);
+    let all: Option<Vec<Vec<Piece>>> = differ
+        .iter()
+        .enumerate()
+        .map(|(kind, set)| {
+            members(rules, kind, set.condition(digits, &mut Budget::unwatched()).ok()?, digits, MOST_LISTED)
+        })
+        .collect();
     let Some(all) = all.map(|all| all.concat()) else {
         return [Block::Theorem(opening.into())].into_iter().chain(statements(view, "an exception", differ)).collect();
     };
@@ -107,25 +112,6 @@ fn has(view: &View, set: &Function, piece: &Piece) -> bool {
 fn names(view: &View, pieces: &[Piece]) -> String {
     let name = |piece: &Piece| view.certificate.rules.book.spell(piece.kind, &piece.numbers).replace(' ', "\u{a0}");
     pieces.iter().map(name).collect::<Vec<_>>().join(", ")
-}
-
-/// All the heaps of a set, if they are few.
-fn members(view: &View, kind: usize, set: &Function) -> Option<Vec<Piece>> {
-    let (digits, budget) = (view.certificate.claims.digits, &mut Budget::unwatched().share(STEPS));
-    let set = heaps_with(
-        &view.certificate.rules,
-        kind,
-        set.condition(digits, budget).ok()?,
-        &mut Compiler::new(digits, budget),
-    )
-    .ok()?;
-    let mut pieces = Vec::new();
-    let listing = Solutions::new(&set, 0, digits).ok()??.each(&[], |numbers| {
-        pieces.extend(Piece::new(kind, &numbers[..view.certificate.rules.book.arity(kind)]));
-        if pieces.len() > MOST_LISTED { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
-    pieces.sort_unstable();
-    listing.is_continue().then_some(pieces)
 }
 
 /// A sentence with the least heaps of a set, without its full stop.
