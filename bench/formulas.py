@@ -31,7 +31,9 @@ def main() -> None:
             formulas += all(json.loads(run.stdout)["formulas"].values())
         else:
             print(f"no proof: {game['name']}")
-    print(f"{len(times)} games: {proved} proved, {formulas} with a formula; median {statistics.median(times) * 1000:.1f} ms")
+    print(
+        f"{len(times)} games: {proved} proved, {formulas} with a formula; median {statistics.median(times) * 1000:.1f} ms"
+    )
 
 
 if __name__ == "__main__":

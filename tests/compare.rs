@@ -160,3 +160,14 @@ fn a_long_form_is_a_file_of_options_that_reads_back() {
     assert!(form.to_string().starts_with("1: 0; 2: 0, 1; "));
     assert_eq!(&game, form.game());
 }
+
+#[test]
+fn quotients_are_compared_with_their_p_sets() {
+    let same = |games: &[&str]| run_json(misere().args(["compare", "--quotients", "--json"]).args(games), 0);
+    // R8 is the one quotient of order 8, and Plambeck and Siegel's S12 is not Kayles' Q5.
+    let found = same(&["0.75", "*2#320"]);
+    assert_eq!((&found["same"], found["map"].as_object().unwrap().len()), (&json!(true), 3));
+    let found = same(&["0.34", "kayles", "--max-heap", "8"]);
+    assert_eq!((&found["same"], &found["orders"]), (&json!(false), &json!([12, 12])));
+    assert_eq!(same(&["0.75", "0.07"])["same"], false);
+}

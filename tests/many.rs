@@ -87,7 +87,34 @@ fn a_bad_line_names_itself_and_loses_no_other_answer() {
     let from_stdin =
         run(misere().args(["outcome", "cram(2,4)", "--from", "-"]).stdin(fs::File::open(&file).unwrap()), 0);
     assert_eq!(from_stdin.0.lines().count(), 2);
-    for arguments in [&["5..1"][..], &["1..5", "7"], &["1..5", "-o", "-"], &["1..9999999999"]] {
+    for arguments in [&["5..1"][..], &["1..5", "--format", "gap"], &["1..9999999999"], &["1..2000", "1..2000"]] {
         run(misere().args(["outcome", "kayles"]).args(arguments), 2);
     }
+}
+
+#[test]
+fn ranges_make_a_table_in_every_format() {
+    let table = |words: &[&str]| run(misere().args(["outcome", "kayles"]).args(words), 0).0;
+    let mut kayles = GameTree::octal("0.77");
+    let rows: Vec<String> = table(&["1..6", "3..9", "--format", "csv"]).lines().skip(1).map(String::from).collect();
+    let row = |(i, j)| format!("{i} {j},{i},{j},{},true", if kayles.is_p(&[i, j]) { "P" } else { "N" });
+    assert_eq!(rows, (1..=6).flat_map(|i| (3..=9).map(move |j| (i, j))).map(row).collect::<Vec<_>>());
+
+    assert!(table(&["1..20", "5"]).contains("The n from 1 to 20 for which n + 5 is P: 1, 4, 9, 12, 17"));
+    assert!(table(&["1..3", "1..3"]).contains("2 │ · P ·"));
+    assert!(table(&["1..3", "1..3", "--format", "html"]).contains("<svg"));
+    assert!(table(&["1..3", "1..3", "--format", "latex"]).contains("\\documentclass"));
+    assert_eq!(objects(&table(&["1..3", "1..2", "2..3", "--json"])).len(), 12);
+}
+
+#[test]
+fn normal_play_says_whether_it_was_checked() {
+    let facts = |words: &[&str]| {
+        let found = &objects(&run(misere().arg("outcome").args(words).args(["--normal", "--value", "--json"]), 0).0)[0];
+        json!([found["play"], found["outcome"], found["nim_value"], found["checked"]])
+    };
+    // Winning Ways has the values 8 and 1 for these rows of Kayles, and Cram on 2 × n has the parity of n.
+    assert_eq!(facts(&["kayles", "27", "1000000"]), json!(["normal", "N", 8 ^ 1, true]));
+    assert_eq!(facts(&["cram(2,6)"]), json!(["normal", "P", 0, false]));
+    run(misere().args(["outcome", "cram(2,6)", "--normal", "-o", "-"]), 2);
 }

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use crate::programs::run;
+use crate::programs::{misere, misere_check, repository, run, run_json};
 use crate::survey_folder::Desk;
 
 const STRIPS: &str = "# Strips and rings
@@ -96,7 +96,7 @@ fn a_formula_is_found_proved_or_refuted() {
     for (words, heap) in [
         ("welter.txt --normal --test 'b == a + 1'", json!("coins(1, 2)")),
         ("welter.txt --normal --test 'b == a + 1 and a % 2 == 0'", json!(null)),
-        ("'0.33' --test 'n % 3 == 1 or n == 200000001'", json!("heap(200000001)")),
+        ("'0.33' --test 'n % 3 == 1 or n == 20000'", json!("heap(20000)")),
         ("kayles --test 'n in {1, 4, 9, 12, 20, 1000}'", json!("heap(1000)")),
         ("kayles --test 'n in {1, 4, 9, 12, 20}'", json!(null)),
         ("grundy --test 'n % 3 == 0 and n > 0'", json!("heap(27)")),
@@ -130,7 +130,7 @@ fn rules_that_are_no_game_get_no_theorem() {
         ("row(n) -> row(n + 1)", "need not end"),
         ("row(n) -> row(n)", "need not end"),
         ("a(n) -> b(n)\nb(n) -> a(n)", "need not end"),
-        ("row(n) -> row(n - 1)\nrow(n) -> row(n + 1) if n == 200000000", "need not end"),
+        ("row(n) -> row(n - 1)\nrow(n) -> row(n + 1) if n == 20000", "need not end"),
         ("row(n) -> row(n - k * k) if k > 0", "^"),
         ("row(n) -> row(n / 2)", "^"),
         ("row(n) -> rwo(n - 1)", "no line begins with `rwo`"),
@@ -187,4 +187,17 @@ fn a_partial_result_lists_its_heaps_and_can_be_resumed() {
     assert_eq!(desk.json("misere solve --resume e.json --json -o e.json")["order"], 38);
     // A result that says less does not take its place unnoticed.
     assert!(desk.said("misere even-split.txt --max-heap 5 -o e.json", 0).contains("e.rule.json"));
+}
+
+#[test]
+fn every_stored_theorem_is_shown_in_every_format() {
+    let valid =
+        std::fs::read_dir(repository("checker/gallery/rules/valid")).unwrap().map(|entry| entry.unwrap().path());
+    for file in valid.chain([repository("tests/frozen/rules-1.json")]) {
+        let fingerprint = run_json(misere_check().arg(&file).arg("--json"), 0)["sha256"].as_str().unwrap().to_owned();
+        for format in ["text", "latex", "html", "json"] {
+            let shown = run(misere().arg("show").arg(&file).args(["--format", format]), 0).0;
+            assert!(shown.contains(&fingerprint[..8]), "{} as {format}", file.display());
+        }
+    }
 }

@@ -172,3 +172,18 @@ fn completions_know_the_commands_and_each_command_has_an_example() {
         assert!(run(misere().args([command, "--help"]), 0).0.contains(&format!("  misere {command} ")), "{command}");
     }
 }
+
+#[test]
+fn a_fragment_has_the_theorem_first_and_no_preamble() {
+    for file in ["certs/published/0.77.json", "tests/frozen/infinite-1.json", "tests/frozen/rules-1.json"] {
+        let text = run(misere().arg("show").arg(repository(file)).args(["--format", "fragment"]), 0).0;
+        let set: Vec<&str> = text.lines().filter(|line| !line.starts_with('%')).collect();
+        assert!(!set.iter().any(|line| line.contains("\\documentclass") || line.contains("\\usepackage")), "{file}");
+        assert!(set.join("\n").find("Theorem").is_some_and(|place| place < 600), "{file}: {text}");
+    }
+}
+
+#[test]
+fn trees_are_drawn() {
+    assert!(run(misere().args(["show", "*2#0", "--format", "latex"]), 0).0.contains("\\begin{picture}"));
+}

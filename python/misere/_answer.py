@@ -33,7 +33,9 @@ class Move(NamedTuple):
 class Answer(Displayed):
     """The outcome of a position, which in misère play is always checked. It comes from `outcome`."""
 
-    def __init__(self, source: Game | Proof, parts: Parts, normal: bool, timeout: float | None, max_memory: int | None) -> None:
+    def __init__(
+        self, source: Game | Proof, parts: Parts, normal: bool, timeout: float | None, max_memory: int | None
+    ) -> None:
         native = _ask(source, parts, Wanted(normal=normal), timeout, max_memory)
         self._normal = normal
         self._source = source
@@ -108,7 +110,11 @@ class Answer(Displayed):
 
 
 def outcome(
-    game: GameLike | Proof, *position: Hashable, normal: bool = False, timeout: float | None = None, max_memory: int | None = None
+    game: GameLike | Proof,
+    *position: Hashable,
+    normal: bool = False,
+    timeout: float | None = None,
+    max_memory: int | None = None,
 ) -> Answer:
     """Find who wins a sum of heaps or positions, and have that checked.
 
@@ -125,7 +131,11 @@ def outcome(
 
 
 def value(
-    game: GameLike | Proof, *position: Hashable, normal: bool = False, timeout: float | None = None, max_memory: int | None = None
+    game: GameLike | Proof,
+    *position: Hashable,
+    normal: bool = False,
+    timeout: float | None = None,
+    max_memory: int | None = None,
 ) -> int:
     """Find the misère Grundy value, and have it checked: the size of the Nim heap beside which the position is P.
 

@@ -35,7 +35,9 @@ def survey(
     drawn = None if sample is None else (whole_number(sample, "sample", least=1, bits=32), seed)
     steps = None if max_steps is None else whole_number(max_steps, "max_steps", least=1)
     with Work(max_order=max_order) as work:
-        games = family if isinstance(family, (str, os.PathLike)) else [as_game(own)._rules.listing(work) for own in family]
+        games = (
+            family if isinstance(family, (str, os.PathLike)) else [as_game(own)._rules.listing(work) for own in family]
+        )
         _misere.run_survey(games, folder, drawn, bool(infinite), steps, work)
     return read_survey(folder)
 

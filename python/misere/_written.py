@@ -46,5 +46,7 @@ class WrittenRules(Rules):
     ) -> _misere.Outcomes:
         # The library reads the commonest kinds of position itself, which is several times as quick.
         plain = (str, int, tuple)
-        given = positions and [own if type(own) in plain else self.heaps(self._game, tuple(Sum(own))) for own in positions]
+        given = positions and [
+            own if type(own) in plain else self.heaps(self._game, tuple(Sum(own))) for own in positions
+        ]
         return self._game.outcomes(given, template, wanted, work)

@@ -19,6 +19,10 @@ impl Options {
         Options(packed.into())
     }
 
+    pub fn len(&self) -> usize {
+        self.0.iter().filter(|&&part| part == Options::END).count()
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[Index]> {
         self.0.split_inclusive(|&part| part == Options::END).map(|option| &option[..option.len() - 1])
     }
@@ -55,8 +59,9 @@ impl Memo {
     pub fn set_options(&mut self, index: Index, options: Options) {
         let position = &mut self.positions[index as usize];
         let most = &mut self.most_options[usize::from(position.weight)];
-        *most = options.iter().count().max(*most);
-        self.has_sums = self.has_sums || options.iter().any(|option| option.len() > 1);
+        *most = options.len().max(*most);
+        let is_sum = |pair: &[Index]| (pair[0] != Options::END) & (pair[1] != Options::END);
+        self.has_sums = self.has_sums || options.0.windows(2).fold(false, |any, pair| any | is_sum(pair));
         position.options = Some(options);
     }
 

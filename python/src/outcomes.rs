@@ -8,27 +8,24 @@ use misere::{
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList, PyString, PyTuple};
+use pyo3::types::PyList;
 
 use crate::answer::Wanted;
 use crate::error::exception;
 use crate::game::{GAME_FILES, heaps};
 use crate::proof::format_named;
+use crate::table::plain_name;
 use crate::work::Work;
 
 /// Positions as the library takes them. Each is a text, a number or a tuple of numbers, which is read as its text is,
 /// or a list of heaps.
 pub fn positions(given: &Bound<PyList>) -> PyResult<Vec<Position>> {
-    let number = |number: Bound<PyAny>| number.extract::<u64>().map(|number| number.to_string());
+    let default_name = given.py().import("misere._names")?.getattr("default_name")?;
     let position = |own: Bound<PyAny>| {
-        Ok(if let Ok(text) = own.cast::<PyString>() {
-            Position::Text(text.to_cow()?.into_owned())
-        } else if let Ok(numbers) = own.cast::<PyTuple>() {
-            Position::Text(format!("({})", numbers.iter().map(number).collect::<PyResult<Vec<_>>>()?.join(",")))
-        } else if own.is_instance_of::<PyInt>() {
-            Position::Text(number(own)?)
-        } else {
-            Position::Heaps(heaps(&own.extract::<Vec<u64>>()?))
+        Ok(match (plain_name(&own), own.cast::<PyList>()) {
+            (Some(name), _) => Position::Text(name),
+            (None, Ok(list)) => Position::Heaps(heaps(&list.extract::<Vec<u64>>()?)),
+            (None, Err(_)) => Position::Text(default_name.call1((&own,))?.extract()?),
         })
     };
     given.iter().map(position).collect()

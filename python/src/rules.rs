@@ -63,7 +63,7 @@ impl Ruleset for Rules {
         }
         let (most, is_in_sums) = (memo.most_options_like(index, start), memo.has_sums() || self.starts.len() > 1);
         drop(memo);
-        let has_few = |options: Options| options.iter().count() <= FEW_OPTIONS;
+        let has_few = |options: Options| options.len() <= FEW_OPTIONS;
         let is_small = is_in_sums && most <= FEW_OPTIONS && self.packed_options(index).is_ok_and(has_few);
         Some(if is_small { 0 } else { LARGE + most })
     }

@@ -1,5 +1,6 @@
 //! A caller's positions by number, with what their move function has said of each.
 
+use std::fmt::Write;
 use std::sync::{Arc, Mutex};
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -17,7 +18,7 @@ const MAX_OPTIONS: usize = 2_000_000;
 pub struct Table {
     moves: Py<PyAny>,
     namer: Py<PyAny>,
-    /// Whether that calls each number by its digits, so that it need not be asked.
+    /// Whether that gives numbers and their tuples the [`plain_name`], so that it need not be asked.
     has_plain_names: bool,
     /// The class `misere.Sum`.
     sum: Py<PyType>,
@@ -55,8 +56,8 @@ impl Table {
             return Ok(name);
         }
         let position = self.position(py, index)?;
-        let wanted = match self.has_plain_names.then(|| small_number(&position)).flatten() {
-            Some(number) => number.to_string(),
+        let wanted = match self.has_plain_names.then(|| plain_name(&position)).flatten() {
+            Some(name) => name,
             None => self.namer.call1(py, (position,))?.extract(py)?,
         };
         Ok(lock(&self.memo).christen(index, wanted))
@@ -91,7 +92,7 @@ impl Table {
                  each move, and [] if there is none"
             )));
         }
-        let mut packed = Vec::with_capacity(64);
+        let mut packed = Vec::with_capacity(2 * returned.cast_exact::<PyList>().map_or(32, PyListMethods::len));
         for option in returned.try_iter()? {
             self.add_parts(&option?, &mut packed)?;
             packed.push(Options::END);
@@ -160,6 +161,16 @@ impl Table {
 
 fn small_number(position: &Bound<PyAny>) -> Option<u64> {
     position.cast_exact::<PyInt>().ok()?.extract().ok()
+}
+
+/// `7` or `(2, 3)`, for a natural number or a short tuple of several.
+pub fn plain_name(position: &Bound<PyAny>) -> Option<String> {
+    let Ok(tuple) = position.cast_exact::<PyTuple>() else { return Some(small_number(position)?.to_string()) };
+    let mut name = String::with_capacity(32);
+    for member in tuple {
+        write!(name, "{}{}", if name.is_empty() { "(" } else { ", " }, small_number(&member)?).ok()?;
+    }
+    (2..100).contains(&tuple.len()).then(|| name + ")")
 }
 
 /// The members of a collection or the bits of a number, which tend to be as many in positions with as many moves.

@@ -36,7 +36,7 @@ const NOT_RUN: &[&str] = &[
 /// A command with one of these is a pattern, not an example.
 const PLACEHOLDERS: [&str; 7] = ["CLAIM", "COMMAND", "DIR", "FAMILY", "FILE", "GAME", "SHELL"];
 
-const SUBCOMMANDS: [&str; 13] = [
+const SUBCOMMANDS: [&str; 14] = [
     "audit",
     "check",
     "compare",
@@ -49,6 +49,7 @@ const SUBCOMMANDS: [&str; 13] = [
     "show",
     "simplify",
     "solve",
+    "strategy",
     "survey",
 ];
 

@@ -2,6 +2,7 @@
 
 import functools
 import json
+import operator
 from pathlib import Path
 
 from misere import Sum
@@ -17,6 +18,30 @@ def grundy(n):
 
 def kayles(n):
     return [Sum(a, n - taken - a) for taken in (1, 2) for a in range(n - taken + 1)]
+
+
+def octal(code):
+    """The move function of a code such as 0.77 or 4.07."""
+
+    def moves(n):
+        for taken, digit in enumerate(map(int, code.replace(".", ""))):
+            rest = n - taken
+            yield from [Sum()] if digit & 1 and rest == 0 else []
+            yield from [Sum(rest)] if digit & 2 and rest > 0 else []
+            yield from (Sum(a, rest - a) for a in range(1, rest // 2 + 1) if digit & 4)
+
+    return moves
+
+
+def nim_values(moves):
+    """The function from a part to its Grundy value in normal play."""
+
+    @functools.cache
+    def value(part):
+        reached = {functools.reduce(operator.xor, map(value, Sum(option)), 0) for option in moves(part)}
+        return min(set(range(len(reached) + 1)) - reached)
+
+    return value
 
 
 def notakto(marked):

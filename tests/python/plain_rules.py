@@ -40,13 +40,18 @@ class PlainRules:
         return min(numbers) >= 0 and (kind not in self.exists or self.exists[kind](*numbers))
 
     def heaps(self, side):
-        boxes = ((kind, itertools.product(range(side), repeat=names.count(",") + 1)) for kind, names in self.parameters.items())
+        boxes = (
+            (kind, itertools.product(range(side), repeat=names.count(",") + 1))
+            for kind, names in self.parameters.items()
+        )
         return [(kind, *numbers) for kind, box in boxes for numbers in box if self.has((kind, *numbers))]
 
     def moves(self, heap):
         choices = range(sum(heap[1:]) + self.slack + 1)
         own = [(count, line) for kind, count, line in self.lines if kind == heap[0]]
-        options = (line(*heap[1:], *unknowns) for count, line in own for unknowns in itertools.product(choices, repeat=count))
+        options = (
+            line(*heap[1:], *unknowns) for count, line in own for unknowns in itertools.product(choices, repeat=count)
+        )
         return list({Sum(*parts) for parts in options if parts is not None and all(map(self.has, parts))})
 
     def holds(self, formulas, heap):

@@ -86,6 +86,11 @@ pub(crate) fn numeral<T: FromStr + ToString>(name: &str) -> Option<T> {
 
 /// A whole number, as `1000`, `1_000`, `10^3` or `2^10`.
 pub(super) fn number(word: &str) -> Result<u64, String> {
+    if let Ok(number) = word.parse()
+        && !word.starts_with('+')
+    {
+        return Ok(number);
+    }
     let too_large = || format!("the largest is {}", u64::MAX);
     let plain = |digits: &str| {
         let digits = digits.replace('_', "");

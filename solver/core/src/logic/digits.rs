@@ -29,6 +29,18 @@ const fn worths(digits: Digits) -> [i128; MAX_PLACES + 1] {
 
 static WORTHS: [[i128; MAX_PLACES + 1]; 2] = [worths(Digits::Binary), worths(Digits::Fibonacci)];
 
+/// Fibonacci's digits of the first numbers: each is the next with no two ones side by side.
+static SMALL_SPELLINGS: [u16; 987] = {
+    let (mut spellings, mut number, mut bits) = ([0; 987], 0, 0);
+    while number < spellings.len() {
+        if bits & bits << 1 == 0 {
+            (spellings[number], number) = (bits, number + 1);
+        }
+        bits += 1;
+    }
+    spellings
+};
+
 impl Digits {
     /// What a place is worth, from place 0. That is also how many numbers have no digit there or above.
     pub(crate) fn worth(self, place: usize) -> i128 {
@@ -45,13 +57,12 @@ impl Digits {
         if self == Digits::Binary {
             return number as u128;
         }
-        let mut bits = 0;
-        for place in (0..self.length(number)).rev() {
-            if self.worth(place) <= number {
-                (number, bits) = (number - self.worth(place), bits | 1 << place);
-            }
+        let (mut bits, mut places) = (0, MAX_PLACES);
+        while number >= SMALL_SPELLINGS.len() as i128 {
+            places = WORTHS[self as usize][..=places].partition_point(|&worth| worth <= number) - 1;
+            (number, bits) = (number - self.worth(places), bits | 1 << places);
         }
-        bits
+        bits | u128::from(SMALL_SPELLINGS[number as usize])
     }
 
     /// For each place from the lowest, the digits of these numbers there, as the bits of one letter.

@@ -119,7 +119,16 @@ impl Term {
         self.is(Relation::Equal, Term::Number(number))
     }
 
+    #[inline]
     pub(crate) fn value(&self, variables: &[i128]) -> i128 {
+        match self {
+            Term::Variable(variable) => variables[*variable],
+            _ => self.worked_out(variables),
+        }
+    }
+
+    /// The same, apart from the commonest case so that that takes no call.
+    fn worked_out(&self, variables: &[i128]) -> i128 {
         match self {
             Term::Number(number) => (*number).into(),
             Term::Variable(variable) => variables[*variable],

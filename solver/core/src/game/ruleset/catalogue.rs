@@ -75,6 +75,13 @@ pub(crate) trait Catalogue: Send + Sync {
     /// The same, unless `suffices` holds for one of them. It need not be asked of all.
     fn standard_options_unless(&self, id: Id, suffices: &mut dyn FnMut(&[Id]) -> bool) -> Result<Option<Sums>, Error>;
 
+    /// Whether `suffices` holds for one of the standard options whose parts have all been met. It is `None` if there is
+    /// no option at all.
+    fn any_known_option(&self, id: Id, suffices: &mut dyn FnMut(&[Id]) -> bool) -> Result<Option<bool>, Error> {
+        let options = self.standard_options(id)?;
+        Ok((options.len() > 0).then(|| options.iter().any(suffices)))
+    }
+
     fn standard(&self, id: Id) -> Id;
 
     fn name(&self, id: Id) -> String;
@@ -154,6 +161,17 @@ impl<R: Ruleset> Catalogue for Numbered<R> {
             if has_sufficed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
         Ok((!has_sufficed).then(|| self.enter_all(options)))
+    }
+
+    fn any_known_option(&self, id: Id, suffices: &mut dyn FnMut(&[Id]) -> bool) -> Result<Option<bool>, Error> {
+        let (mut ids, mut has_sufficed) = (SmallVec::<[Id; 4]>::new(), None);
+        self.ruleset.each_option(self.positions.key(id), |option| {
+            ids.clear();
+            ids.extend(option.iter().map_while(|part| self.positions.find(&self.ruleset.standard(part))));
+            has_sufficed = Some(ids.len() == option.len() && suffices(&ids));
+            if has_sufficed == Some(true) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        Ok(has_sufficed)
     }
 
     fn standard(&self, id: Id) -> Id {

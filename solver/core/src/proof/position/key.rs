@@ -36,22 +36,26 @@ pub(crate) type Key = SmallVec<[Piece; 4]>;
 #[inline]
 pub(crate) fn joined(position: &[Piece], more: impl IntoIterator<Item = Piece>) -> Key {
     let mut key = Key::from_slice(position);
-    for piece in more {
-        match piece.form() {
-            Ok(Form::ZERO) => {}
-            Ok(Form::ONE) if key.first() == Some(&piece) => _ = key.remove(0),
-            _ => {
-                key.push(piece);
-                for place in (1..key.len()).rev() {
-                    if key[place - 1] <= piece {
-                        break;
-                    }
-                    key.swap(place - 1, place);
+    more.into_iter().for_each(|piece| join(&mut key, piece));
+    key
+}
+
+/// Adds a piece to a position in normal form.
+#[inline]
+pub(crate) fn join(key: &mut Key, piece: Piece) {
+    match piece.form() {
+        Ok(Form::ZERO) => {}
+        Ok(Form::ONE) if key.first() == Some(&piece) => _ = key.remove(0),
+        _ => {
+            key.push(piece);
+            for place in (1..key.len()).rev() {
+                if key[place - 1] <= piece {
+                    break;
                 }
+                key.swap(place - 1, place);
             }
         }
     }
-    key
 }
 
 /// Each distinct piece of a position, with the rest of the position.

@@ -2,8 +2,7 @@
 
 use super::asking::Asking;
 use super::result::{Entry, Reply, Unanswered};
-use super::theorems::{self, Effort};
-use super::{heaps, normal, rooted, written};
+use super::{heaps, normal, rooted, theorems, written};
 use crate::error::Error;
 use crate::game::position::Reader;
 use crate::game::ruleset::{Id, Setup};
@@ -28,8 +27,8 @@ pub(super) struct Subject {
     known: Option<Proof>,
     /// The certificates that earlier answers were read from.
     found: Vec<Proof>,
-    /// How hard a theorem about rules has been sought.
-    sought: Effort,
+    /// The steps that a theorem about rules has had: one about all sums, and one about single heaps.
+    sought: [u64; 2],
     /// The ruleset, if positions outside the game may be asked about.
     setup: Option<Setup>,
 }
@@ -75,17 +74,11 @@ impl Place {
 
 impl Subject {
     pub(super) fn of_game(game: &Game, known: Option<&Proof>) -> Subject {
-        Subject {
-            game: Some(game.clone()),
-            known: known.cloned(),
-            found: Vec::new(),
-            sought: Effort::None,
-            setup: None,
-        }
+        Subject { game: Some(game.clone()), known: known.cloned(), found: Vec::new(), sought: [0; 2], setup: None }
     }
 
     pub(super) fn of_setup(setup: &Setup) -> Subject {
-        Subject { game: None, known: None, found: Vec::new(), sought: Effort::None, setup: Some(setup.clone()) }
+        Subject { game: None, known: None, found: Vec::new(), sought: [0; 2], setup: Some(setup.clone()) }
     }
 
     pub(super) fn is_a_setup(&self) -> bool {
@@ -137,18 +130,23 @@ impl Subject {
         self.known.iter().chain(&self.found).find_map(|proof| theorems::entry(proof, heaps, asking))
     }
 
-    /// Looks for a theorem about rules, if some positions call for a greater effort than has been made.
+    /// Looks for a theorem about rules, if some positions are worth far more steps than it has had.
     fn seek_theorem(&mut self, places: &[Result<Place, Error>], asking: &Asking) -> Result<(), Error> {
         let is_bound_to_known = self.known.is_some() && asking.play == Play::Misere;
         let Some(game) = self.game.as_ref().filter(|game| game.last_heap().is_none() && !is_bound_to_known) else {
             return Ok(());
         };
-        let mut open: Vec<&Vec<Heap>> = places.iter().flatten().flat_map(|place| &place.heaps).collect();
-        let effort = Effort::needed(game, &open, asking);
-        open.retain(|heaps| effort > self.sought && self.entry(heaps, asking).is_none());
-        if !open.is_empty() {
-            self.found.extend(theorems::seek(game, &open, effort, asking)?);
-            self.sought = effort;
+        let singles = theorems::singles(game, asking);
+        for is_single in [false, true] {
+            let mut open: Vec<&Vec<Heap>> = places.iter().flatten().flat_map(|place| &place.heaps).collect();
+            open.retain(|heaps| singles(heaps) == is_single);
+            let steps = theorems::steps_worth(game, &open, asking);
+            if steps / 2 > self.sought[usize::from(is_single)]
+                && open.iter().any(|heaps| self.entry(heaps, asking).is_none())
+            {
+                self.found.extend(theorems::seek(game, is_single, steps, asking)?);
+                self.sought[usize::from(is_single)] = steps;
+            }
         }
         Ok(())
     }

@@ -10,57 +10,46 @@ use crate::run::solve::{Goal, Solver};
 use crate::search::rules::theorem::{Wording, of_single_heaps, of_values};
 use crate::show::kinds::position::named::Classes;
 
-/// A heap is small if the box that it spans has no more heaps than this. A search is then likely to be quick.
-const SMALL_BOX: u64 = 20_000;
-
-/// A position of heaps as small as this is searched, if it is to have a certificate of its own.
+/// A position of heaps whose boxes have no more heaps than this is searched, if it is to have a certificate of its own.
 const TINY_BOX: u64 = 100;
 
 /// The work for a theorem where there is another way to the answer: some hundredths of a second.
 const GLANCE_STEPS: u64 = 2_000_000;
 
-/// How hard a theorem is sought.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Effort {
-    #[default]
-    None,
-    Glance,
-    Full,
+/// About the work of a search, for each heap in the box that a heap spans.
+const STEPS_FOR_A_HEAP: u64 = 100;
+
+/// Tells the positions for which a theorem about single heaps could answer. Any other needs one about all sums.
+pub(super) fn singles(game: &Game, asking: &Asking) -> impl Fn(&[Heap]) -> bool + use<> {
+    let stays_single = !asking.value && game.as_written().is_some_and(|rules| !rules.book.splits());
+    move |position| stays_single && position.len() < 2
 }
 
-impl Effort {
-    /// What some positions call for. In misère play, the solving of a code finds such a theorem by itself.
-    pub(super) fn needed(game: &Game, positions: &[&Vec<Heap>], asking: &Asking) -> Effort {
-        let Some(rules) = game.written() else {
-            let is_wanted = asking.play == Play::Normal && game.last_heap().is_none() && !positions.is_empty();
-            return if is_wanted { Effort::Glance } else { Effort::None };
-        };
-        let volume = |piece: Piece| {
-            piece.numbers.iter().fold(1, |volume: u64, number| volume.saturating_mul(number.saturating_add(1)))
-        };
-        match positions.iter().copied().flatten().filter_map(|&heap| rules.piece(heap)).map(volume).max() {
-            None => Effort::None,
-            Some(..=TINY_BOX) if asking.certifies() => Effort::None,
-            Some(..=SMALL_BOX) => Effort::Glance,
-            Some(_) => Effort::Full,
-        }
+/// The steps that a theorem for some positions is worth: about what their search would take.
+///
+/// In misère play, the solving of a code finds such a theorem by itself.
+pub(super) fn steps_worth(game: &Game, positions: &[&Vec<Heap>], asking: &Asking) -> u64 {
+    let Some(rules) = game.written() else {
+        return if asking.play == Play::Normal && !positions.is_empty() { GLANCE_STEPS } else { 0 };
+    };
+    let volume = |piece: Piece| {
+        piece.numbers.iter().fold(1, |volume: u64, number| volume.saturating_mul(number.saturating_add(1)))
+    };
+    let largest = positions.iter().copied().flatten().filter_map(|&heap| rules.piece(heap)).map(volume).max();
+    match largest.map(|volume| (volume, volume.saturating_mul(STEPS_FOR_A_HEAP))) {
+        None => 0,
+        Some((..=TINY_BOX, _)) if asking.certifies() => 0,
+        Some((_, ..=GLANCE_STEPS)) => GLANCE_STEPS,
+        Some(_) if rules.book.splits() => u64::MAX,
+        Some((_, steps)) => steps,
     }
 }
 
-/// A theorem that is likely to cover some positions.
-pub(super) fn seek(
-    game: &Game,
-    positions: &[&Vec<Heap>],
-    effort: Effort,
-    asking: &Asking,
-) -> Result<Option<Proof>, Error> {
+/// A theorem about single heaps, or else about all sums.
+pub(super) fn seek(game: &Game, is_single: bool, steps: u64, asking: &Asking) -> Result<Option<Proof>, Error> {
     let Some(rules) = game.as_written() else { return Ok(None) };
-    let control = &if effort == Effort::Full {
-        asking.control.with_half_the_time()
-    } else {
-        asking.control.within_steps(GLANCE_STEPS)
-    };
-    if !rules.book.splits() && !asking.value && positions.iter().all(|position| position.len() < 2) {
+    let control = &asking.control.with_half_the_time().within_steps(steps);
+    if is_single {
         let wording = if asking.certifies() { Wording::ForPeople } else { Wording::ForPlaying };
         return Ok(of_single_heaps(game, &rules, asking.play, wording, control)?.ok());
     }

@@ -86,6 +86,9 @@ impl OutcomeTable {
     fn document(&self, medium: Medium) -> Document {
         let (letters, has_values) = (self.letters(), self.has_values());
         let position = self.ranges.filled(&letters);
+        let is_sum =
+            position.split(' ').all(|word| letters.iter().any(|own| own == word) || word.parse::<u64>().is_ok());
+        let position = if is_sum { position.replace(' ', " + ") } else { position };
         let shown = match (has_values, self.play) {
             (true, Play::Misere) => "Misère Grundy values",
             (true, Play::Normal) => "Grundy values",

@@ -32,8 +32,8 @@ pub(crate) struct Extract<'a> {
     roots: Vec<Id>,
 }
 
-/// One move: the position that it leaves, and if it is made in a large part, that part and what it leaves there.
-type Move = (Key, Option<(Id, SmallVec<[Id; 4]>)>);
+/// For a move that is made in a large part: that part, and what the move leaves there.
+type InLarge<'a> = Option<(Id, &'a [Id])>;
 
 impl<'a> Extract<'a> {
     pub(crate) fn new(search: &'a RootSearch, budget: &'a mut Budget) -> Extract<'a> {
@@ -60,53 +60,75 @@ impl<'a> Extract<'a> {
             if !self.covered.insert(next.clone()) {
                 continue;
             }
-            let moves = self.moves(&next)?;
             if self.search.known(&next) == Some(Outcome::P) {
+                let mut options = Vec::new();
+                self.each_move(&next, |option, _| {
+                    options.push(option);
+                    false
+                })?;
                 next.iter()
                     .filter_map(|piece| piece.form().err())
                     .for_each(|id| _ = self.needed.insert(id, Needed::All));
-                path.push((Some(next), moves.into_iter().map(|(option, _)| option).collect()));
+                path.push((Some(next), options));
             } else {
-                path.push((None, Vec::from_iter(self.reply(moves)?)));
+                path.push((None, Vec::from_iter(self.reply(&next)?)));
             }
         }
         Ok(())
     }
 
-    fn moves(&mut self, position: &Key) -> Result<Vec<Move>, Halt> {
+    /// Shows the position after each move, until that `suffices`.
+    fn each_move(&mut self, position: &Key, mut suffices: impl FnMut(Key, InLarge) -> bool) -> Result<(), Halt> {
         let pieces = &self.search.pieces;
-        let mut moves = Vec::new();
         for (piece, rest) in each_piece(position) {
-            match piece.form() {
+            let mut looks = 0;
+            let has_sufficed = match piece.form() {
                 Ok(form) => {
-                    let options = pieces.forms.options(form).iter();
-                    moves.extend(options.map(|&option| (joined(&rest, [Piece::small(option)]), None)));
+                    let mut options = pieces.forms.options(form).iter().inspect(|_| looks += 1);
+                    options.any(|&option| suffices(joined(&rest, [Piece::small(option)]), None))
                 }
                 Err(id) => {
-                    let options = pieces.catalogue().standard_options(id)?;
-                    // The search may have won before it looked at this part, and none of its moves is needed then.
-                    let decided =
-                        |parts: &[Id]| parts.iter().map(|&part| pieces.decided(part)).collect::<Option<Key>>();
-                    let each = |parts: &[Id]| Some((joined(&rest, decided(parts)?), Some((id, parts.into()))));
-                    moves.extend(options.iter().filter_map(each));
-                    if options.len() == 0 {
-                        self.needed.insert(id, Needed::All);
-                    }
+                    // The search may have won before it met all of this part's options, and the others are not needed.
+                    let each = &mut |parts: &[Id]| {
+                        looks += 1;
+                        pieces.beside(&rest, parts).is_some_and(|option| suffices(option, Some((id, parts))))
+                    };
+                    let has_sufficed = pieces.catalogue().any_known_option(id, each)?;
+                    self.needed.extend(has_sufficed.is_none().then_some((id, Needed::All)));
+                    has_sufficed == Some(true)
                 }
+            };
+            self.budget.look_at(looks)?;
+            if has_sufficed {
+                break;
             }
         }
-        self.budget.look_at(moves.len())?;
-        Ok(moves)
+        Ok(())
     }
 
     /// The winning move that adds least to the proof, unless there is no move at all.
-    fn reply(&mut self, moves: Vec<Move>) -> Result<Option<Key>, Halt> {
-        let has_move = !moves.is_empty();
-        let cost = |(option, in_large): &Move| {
-            (if self.covered.contains(option) { 0 } else { 1 + self.search.pieces.cost(option) }, in_large.is_some())
+    fn reply(&mut self, position: &Key) -> Result<Option<Key>, Halt> {
+        let (search, covered) = (self.search, std::mem::take(&mut self.covered));
+        let (mut has_move, mut least, mut best) = (false, u32::MAX, None);
+        let mut is_best = |option: Key, in_large: InLarge| {
+            has_move = true;
+            if search.known(&option) == Some(Outcome::P) {
+                let cost = if covered.contains(&option) { 0 } else { 1 + search.pieces.cost(&option) };
+                if cost < least {
+                    (least, best) = (cost, Some((option, in_large.map(|(id, parts)| (id, parts.to_vec())))));
+                }
+            }
+            least == 0
         };
-        let winning = moves.into_iter().filter(|(option, _)| self.search.known(option) == Some(Outcome::P));
-        let Some((reply, in_large)) = winning.min_by_key(cost) else {
+        let shown = match search.first_sights.find(position).map(|entry| search.first_sights.value(entry)) {
+            Some((option, id, parts)) if covered.contains(option) && is_best(option.clone(), Some((*id, parts))) => {
+                Ok(())
+            }
+            _ => self.each_move(position, is_best),
+        };
+        self.covered = covered;
+        shown?;
+        let Some((reply, in_large)) = best else {
             let lost = || Error::Input("the rules gave other options for a position the second time".into());
             return if has_move { Err(lost().into()) } else { Ok(None) };
         };

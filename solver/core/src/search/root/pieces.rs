@@ -10,7 +10,7 @@ use crate::control::{Budget, Stop};
 use crate::game::ruleset::{Catalogue, Id, Setup, Sums};
 use crate::game::simplest::{Form, Forms};
 use crate::numbering::MAX_KEYS;
-use crate::proof::position::key::{Key, Piece};
+use crate::proof::position::key::{Key, Piece, join};
 
 /// The most parts in a position.
 pub(crate) const MAX_PIECES: usize = 256;
@@ -61,6 +61,16 @@ impl Pieces {
         }
     }
 
+    /// A position with some parts beside it, if their pieces are decided.
+    #[inline]
+    pub(super) fn beside(&self, position: &[Piece], parts: &[Id]) -> Option<Key> {
+        let mut key = Key::from_slice(position);
+        for &part in parts {
+            join(&mut key, self.decided(part)?);
+        }
+        Some(key)
+    }
+
     /// A guess at the work that a position takes: about how many options it has.
     #[inline]
     pub(super) fn cost(&self, position: &[Piece]) -> u32 {
@@ -85,16 +95,12 @@ impl Pieces {
     pub(super) fn options_unless(
         &self,
         id: Id,
-        suffices: impl Fn(&[Piece]) -> bool,
+        mut suffices: impl FnMut(&[Id]) -> bool,
         budget: &mut Budget,
     ) -> Result<Option<Sums<Piece>>, Halt> {
         const USUAL_LOOKS: usize = 8;
-        let suffices = &mut |parts: &[Id]| {
-            let mut option = Key::new();
-            parts.iter().all(|&part| self.decided(part).map(|piece| option.push(piece)).is_some()) && suffices(&option)
-        };
         budget.look_at(USUAL_LOOKS)?;
-        let options = self.catalogue().standard_options_unless(id, suffices)?;
+        let options = self.catalogue().standard_options_unless(id, &mut suffices)?;
         options.map(|options| self.of_options(&options, 0, budget)).transpose()
     }
 

@@ -5,6 +5,8 @@
 
 use std::sync::atomic::{AtomicU8, Ordering};
 
+use smallvec::SmallVec;
+
 use super::halt::Halt;
 use super::pieces::{MAX_PIECES, Pieces};
 use crate::control::{Budget, STACK_BYTES, Stop};
@@ -36,7 +38,12 @@ const IS_N: u8 = 3;
 pub(crate) struct RootSearch {
     pub(super) pieces: Pieces,
     pub(super) table: Numbering<Key, AtomicU8>,
+    /// The winning moves of those roots that were won at first sight, so that a proof need not look for them again.
+    pub(super) first_sights: Numbering<Key, Win>,
 }
+
+/// The P-position after a move, the large part that it is made in, and what it leaves there.
+pub(super) type Win = (Key, Id, SmallVec<[Id; 4]>);
 
 impl RootSearch {
     /// A search of a ruleset's positions. If it is to `simplify_all`, it does so with every part that it can.
@@ -46,7 +53,7 @@ impl RootSearch {
             true => SMALL,
             false => SMALL_BY_GUESS,
         };
-        RootSearch { pieces: Pieces::new(setup, small), table: Numbering::new() }
+        RootSearch { pieces: Pieces::new(setup, small), table: Numbering::new(), first_sights: Numbering::new() }
     }
 
     /// How many positions it has met.
@@ -78,7 +85,7 @@ impl RootSearch {
 
     /// The same for a sum of standard parts.
     pub(crate) fn known_of(&self, parts: &[Id]) -> Option<Outcome> {
-        self.known(&joined(&[], parts.iter().map(|&part| self.pieces.decided(part)).collect::<Option<Key>>()?))
+        self.known(&self.pieces.beside(&[], parts)?)
     }
 
     /// The positions after each move in some parts as they stand: those known to be P, and then the cheapest first.
@@ -197,8 +204,15 @@ impl<'a> Worker<'a> {
                 }
                 Err(id) => {
                     // Four in five positions are settled so, on average after a quarter of their moves.
-                    let is_p =
-                        |option: &[Piece]| search.known(&joined(&rest, option.iter().copied())) == Some(Outcome::P);
+                    let is_root = self.path.len() == 1;
+                    let is_p = |parts: &[Id]| {
+                        let option = search.pieces.beside(&rest, parts);
+                        let won = option.filter(|option| search.known(option) == Some(Outcome::P));
+                        if let Some(option) = won.as_ref().filter(|_| is_root) {
+                            search.first_sights.number(position.clone(), |_| (option.clone(), id, parts.into()));
+                        }
+                        won.is_some()
+                    };
                     let options = search.pieces.options_unless(id, is_p, self.budget)?;
                     has_move |= options.as_ref().is_none_or(|options| options.len() > 0);
                     match options {

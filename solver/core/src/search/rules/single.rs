@@ -35,7 +35,8 @@ impl Options {
 
 impl Summary<bool> for Options {
     fn add(&mut self, parts: &[bool]) -> ControlFlow<()> {
-        (self.has_any, self.has_nothing, self.has_p) = (true, self.has_nothing || parts.is_empty(), parts == [true]);
+        (self.has_any, self.has_nothing, self.has_p) =
+            (true, self.has_nothing || parts.is_empty(), matches!(parts, [true]));
         if self.has_p { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }
@@ -65,7 +66,9 @@ impl<'a> SingleSearch<'a> {
         let (rules, mut side) = (self.rules, first_side(self.rules, FIRST_HEAPS, budget)?);
         let mut refuted = None;
         loop {
-            let samples = self.samples(side, budget)?;
+            // A side just short of one of Fibonacci's numbers would waste most of a digit.
+            let next = Digits::Fibonacci.worth(Digits::Fibonacci.length(i128::from(side) - 1)) as u64;
+            let samples = self.samples(if next <= side + side / 8 { next } else { side }, budget)?;
             let formulas: Option<Vec<Condition>> = samples
                 .iter()
                 .map(|sample| if thorough { describe(sample, budget) } else { describe_plainly(sample, budget) })
