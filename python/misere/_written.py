@@ -45,8 +45,9 @@ class WrittenRules(Rules):
         self, positions: list[Hashable] | None, template: str | None, wanted: Wanted, work: Work
     ) -> _misere.Outcomes:
         # The library reads the commonest kinds of position itself, which is several times as quick.
+        def read(own: Hashable) -> object:
+            return self.heaps(self._game, tuple(Sum(own)))
+
         plain = (str, int, tuple)
-        given = positions and [
-            own if type(own) in plain else self.heaps(self._game, tuple(Sum(own))) for own in positions
-        ]
+        given = None if positions is None else [own if type(own) in plain else read(own) for own in positions]
         return self._game.outcomes(given, template, wanted, work)
