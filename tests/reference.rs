@@ -20,7 +20,7 @@ fn figures(certificate: &Proof) -> Value {
     let quotient = certificate.quotient().unwrap();
     let growth: Vec<_> = quotient.growth().iter().map(|step| json!([step.heap.0, step.order, step.p_count])).collect();
     json!({
-        "status": if is_complete(&certificate) { "solved" } else { "partial" },
+        "status": if is_complete(certificate) { "solved" } else { "partial" },
         "order": quotient.order(),
         "p_count": quotient.p_set().count(),
         "period": quotient.period().map(|period| period.length),

@@ -37,6 +37,8 @@ impl From<String> for Progress {
     }
 }
 
+type Listener = Arc<dyn Fn(&Progress) + Send + Sync>;
+
 /// Limits, with the clock that they are measured by, a way to interrupt the work, and someone to tell how it goes.
 ///
 /// It is cheap to clone. The time and the memory are counted from when it is made, over all the work that it is given.
@@ -50,7 +52,7 @@ pub struct Control {
     memory_before: u64,
     interrupts: Vec<Arc<AtomicBool>>,
     ceiling: Option<Arc<Ceiling>>,
-    on_progress: Option<Arc<dyn Fn(&Progress) + Send + Sync>>,
+    on_progress: Option<Listener>,
     status: Option<Arc<dyn Fn() -> Progress + Send + Sync>>,
     /// The host's time, in milliseconds, from which a pulse looks round again.
     next_look: Arc<AtomicU64>,

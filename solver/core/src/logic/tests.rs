@@ -52,7 +52,10 @@ fn agrees(condition: &Condition, digits: Digits) {
     let solutions = Solutions::new(&compiler.both(&set, &bounded).unwrap(), 1, digits).unwrap().unwrap();
     for x in 0..14 {
         let mut listed = Vec::new();
-        let _ = solutions.each(&[x], |pair| ControlFlow::<()>::Continue(listed.push(pair[1])));
+        let _ = solutions.each(&[x], |pair| {
+            listed.push(pair[1]);
+            ControlFlow::<()>::Continue(())
+        });
         assert_eq!(listed, (0..=3 * x + 5).filter(|&y| condition.holds(&[x, y])).collect::<Vec<_>>());
     }
 }

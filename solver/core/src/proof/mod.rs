@@ -37,6 +37,7 @@ pub struct Proof(Arc<Certificate>);
 macro_rules! kinds {
     ($($variant:ident($kind:ty),)*) => {
         #[derive(Debug)]
+        #[expect(clippy::large_enum_variant, reason = "it is only ever held behind an `Arc`")]
         pub(crate) enum Certificate {
             $($variant($kind),)*
         }

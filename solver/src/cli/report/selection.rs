@@ -45,12 +45,12 @@ enum Status {
 
 impl SelectionArgs {
     pub fn selection(&self) -> Selection {
-        let mut selection = Selection::default();
-        selection.statuses = self.status.iter().flat_map(|status| status.of_rows()).copied().collect();
-        selection.orders = self.order.clone();
-        selection.periods = self.period.clone();
-        selection.element_periods = self.element_period.clone();
-        selection
+        Selection {
+            statuses: self.status.iter().flat_map(|status| status.of_rows()).copied().collect(),
+            orders: self.order.clone(),
+            periods: self.period.clone(),
+            element_periods: self.element_period.clone(),
+        }
     }
 }
 

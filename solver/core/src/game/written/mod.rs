@@ -33,6 +33,9 @@ const READING_STEPS: u64 = 40_000_000;
 /// The most options of one heap that a search is given.
 const MAX_OPTIONS: usize = 1_000_000;
 
+/// Reads the ranks that a certificate gives for some rules.
+type StatedRanks<'a> = &'a dyn Fn(&Rulebook) -> Result<Vec<Vec<Term>>, Error>;
+
 /// Rules under which every heap has finitely many moves, and every play ends.
 #[derive(Debug)]
 pub(crate) struct Written {
@@ -50,7 +53,7 @@ pub(crate) struct Written {
 
 impl Written {
     /// Reads rules. Their ranks are sought unless a certificate gives them.
-    fn parse(text: &str, ranks: Option<&dyn Fn(&Rulebook) -> Result<Vec<Vec<Term>>, Error>>) -> Result<Written, Error> {
+    fn parse(text: &str, ranks: Option<StatedRanks>) -> Result<Written, Error> {
         Written::of(Rulebook::parse(text)?, ranks).map_err(|error| match error {
             Error::Stopped(_) => Error::Input(
                 "these rules have numbers that are too large, or too many names in a line, for the automata that read \
@@ -61,10 +64,7 @@ impl Written {
         })
     }
 
-    fn of(
-        book: Rulebook,
-        ranks: Option<&dyn Fn(&Rulebook) -> Result<Vec<Vec<Term>>, Error>>,
-    ) -> Result<Written, Error> {
+    fn of(book: Rulebook, ranks: Option<StatedRanks>) -> Result<Written, Error> {
         let budget = &mut Budget::unwatched().share(READING_STEPS);
         let legal = legal_sets(&book, Digits::Binary, budget)?;
         let lines = book.moves.iter().zip(&legal);
@@ -165,7 +165,7 @@ impl Game {
     pub(crate) fn of_stated_rules(
         text: &str,
         title: Option<&str>,
-        ranks: &dyn Fn(&Rulebook) -> Result<Vec<Vec<Term>>, Error>,
+        ranks: StatedRanks,
     ) -> Result<(Game, Arc<Written>), Error> {
         let rules = Arc::new(Written::parse(text, Some(ranks))?);
         let code = title.and_then(Game::of_code).filter(|code| of_code::rules(code).is_some_and(|own| own == text));

@@ -154,7 +154,7 @@ impl Question {
         self,
         positions: impl IntoIterator<Item: Into<Position>>,
         control: &Control,
-    ) -> Result<Vec<Result<Result<Entry, Unanswered>, Error>>, Error> {
+    ) -> Result<Vec<Result<Reply<Entry>, Error>>, Error> {
         let mut question = Question { assurance: self.assurance.min(Assurance::Checked), ..self.without_moves() };
         let (asking, mut positions, mut entries) =
             (question.asking(control), positions.into_iter().peekable(), Vec::new());

@@ -65,7 +65,7 @@ pub struct Unanswered {
 }
 
 /// What comes of a position that is well put.
-pub(super) type Reply = Result<Answer, Unanswered>;
+pub(super) type Reply<T = Answer> = Result<T, Unanswered>;
 
 impl Answer {
     /// An answer that has no certificate, value or class yet.

@@ -1,7 +1,7 @@
 //! What a question is about, and which of its positions are answered as heaps and which as a ruleset's.
 
 use super::asking::Asking;
-use super::result::{Entry, Reply, Unanswered};
+use super::result::{Entry, Reply};
 use super::{heaps, normal, rooted, theorems, written};
 use crate::error::Error;
 use crate::game::position::Reader;
@@ -190,7 +190,7 @@ impl Subject {
         &mut self,
         places: Vec<Result<Place, Error>>,
         asking: &Asking,
-    ) -> Result<Vec<Result<Result<Entry, Unanswered>, Error>>, Error> {
+    ) -> Result<Vec<Result<Reply<Entry>, Error>>, Error> {
         self.seek_theorem(&places, asking)?;
         let entries: Vec<Option<Entry>> =
             places.iter().map(|place| self.entry(place.as_ref().ok()?.heaps.as_ref()?, asking)).collect();
