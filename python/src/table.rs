@@ -1,6 +1,5 @@
 //! A caller's positions by number, with what their move function has said of each.
 
-use std::fmt::Write;
 use std::sync::{Arc, Mutex};
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
@@ -168,7 +167,8 @@ pub fn plain_name(position: &Bound<PyAny>) -> Option<String> {
     let Ok(tuple) = position.cast_exact::<PyTuple>() else { return Some(small_number(position)?.to_string()) };
     let mut name = String::with_capacity(32);
     for member in tuple {
-        write!(name, "{}{}", if name.is_empty() { "(" } else { ", " }, small_number(&member)?).ok()?;
+        name.push_str(if name.is_empty() { "(" } else { ", " });
+        name.push_str(itoa::Buffer::new().format(small_number(&member)?));
     }
     (2..100).contains(&tuple.len()).then(|| name + ")")
 }

@@ -6,12 +6,12 @@
 //!
 //! | file | job |
 //! | --- | --- |
-//! | [`index`] | levels and slices as numbers, and tables indexed by them |
-//! | [`slices`] | the diagram, and operations on its sets |
-//! | [`outcomes`] | the recurrence that gives the P-positions |
-//! | [`problem`] | the state of the recurrence while it runs |
-//! | [`known`] | what it has found, kept for later problems |
-//! | [`diagonal`] | when to give up on a sequence that does not recur |
+//! | `index` | levels and slices as numbers, and tables indexed by them |
+//! | `slices` | the diagram, and operations on its sets |
+//! | `outcomes` | the recurrence that gives the P-positions |
+//! | `problem` | the state of the recurrence while it runs |
+//! | `known` | what it has found, kept for later problems |
+//! | `diagonal` | when to give up on a sequence that does not recur |
 
 mod diagonal;
 mod index;

@@ -1,8 +1,8 @@
 //! The search for a game's quotient, heap by heap: verify, recalibrate, repeat.
 //!
 //! Some heaps are *free* and the rest are *bound* to positions of smaller free heaps. The candidate is the exact
-//! quotient of the game so simplified ([`recalibrate`]), so a position that it predicts wrongly holds a bound heap.
-//! Verification ([`interpolate`]) finds such a heap, which is then bound anew or freed. `docs/internals/algorithm.md` says more.
+//! quotient of the game so simplified (`recalibrate`), so a position that it predicts wrongly holds a bound heap.
+//! Verification (`interpolate`) finds such a heap, which is then bound anew or freed. `docs/internals/algorithm.md` says more.
 
 mod contexts;
 mod interpolate;

@@ -7,7 +7,7 @@ use crate::game::{Game, Heap};
 use crate::search::diagram::{Outcomes, Patience};
 
 /// The quotient of the heaps up to `last`. Every heap is free, so nothing needs verifying, and no earlier quotient is
-/// listed on the way. For a small game tree that is quicker than a [`QuotientSearch`](super::QuotientSearch).
+/// listed on the way. For a small game tree that is quicker than a `QuotientSearch`.
 ///
 /// A diagram that is `solved` already spares the work on the levels that it has in the order of the heaps.
 pub fn whole_quotient(

@@ -2,17 +2,17 @@
 //!
 //! | file | job |
 //! | --- | --- |
-//! | [`orders`] | which order of the heaps to try next |
-//! | [`stack`] | solving the heaps in one order, until a sequence of slices does not recur |
-//! | [`probe`] | another way to such a sequence, beside one large heap |
-//! | [`contexts`] | the positions of larger heaps that the sequence rests on |
-//! | [`sequence`] | its terms |
-//! | [`shape`] | the slope and period of its diagonal |
-//! | [`fold`] | a finite machine that goes on as the terms do |
-//! | [`machine`] | that machine, and making it smallest |
-//! | [`witness`] | a small witness, read off the machine |
-//! | [`cancel`] | a rule of the first terms alone, where no one weight fits them |
-//! | [`guess`] | putting these together, and asking the checker |
+//! | `orders` | which order of the heaps to try next |
+//! | `stack` | solving the heaps in one order, until a sequence of slices does not recur |
+//! | `probe` | another way to such a sequence, beside one large heap |
+//! | `contexts` | the positions of larger heaps that the sequence rests on |
+//! | `sequence` | its terms |
+//! | `shape` | the slope and period of its diagonal |
+//! | `fold` | a finite machine that goes on as the terms do |
+//! | `machine` | that machine, and making it smallest |
+//! | `witness` | a small witness, read off the machine |
+//! | `cancel` | a rule of the first terms alone, where no one weight fits them |
+//! | `guess` | putting these together, and asking the checker |
 
 mod cancel;
 mod contexts;
