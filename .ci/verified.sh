@@ -11,16 +11,7 @@ command -v ocamlopt > /dev/null || missing+=(ocaml-nox)
 command -v make > /dev/null || missing+=(make)
 command -v js_of_ocaml > /dev/null || missing+=(js-of-ocaml)
 ocamlfind query js_of_ocaml sha > /dev/null 2>&1 || missing+=(ocaml-findlib libjs-of-ocaml-dev libsha-ocaml-dev)
-command -v "${CHROMIUM:-chromium}" > /dev/null || missing+=(chromium)
-command -v "${FIREFOX:-firefox-esr}" > /dev/null || missing+=(firefox-esr)
-if [ "${#missing[@]}" -gt 0 ]; then
-    as_root=()
-    if [ "$(id -u)" -ne 0 ]; then as_root=(sudo); fi
-    "${as_root[@]}" apt-get update
-    "${as_root[@]}" apt-get install --yes --no-install-recommends "${missing[@]}"
-fi
-[ -d target/browser/node_modules/puppeteer-core ] ||
-    npm install --silent --prefix target/browser playwright-core@1 puppeteer-core@24
+.ci/browsers.sh "${missing[@]}"
 
 make --silent --jobs "$(nproc)" -C checker/verified all page-is-current
 cargo build --locked --workspace --bins

@@ -111,7 +111,7 @@ fn a_picture_that_is_filled_wrongly_is_left_out() {
     let certificate = tokens(true, 11);
     let (page, latex) = (render(&certificate, Format::Html, false), render(&certificate, Format::Latex, false));
     assert!(page.contains("<title>11</title>") && !page.contains("<title>5</title>"));
-    assert!(page.contains("id=\"play\"") && page.contains(r#""clicks":[[0,1],[1],[]]"#));
+    assert!(page.contains("id=\"play\"") && page.contains(r#"{"lying":"#));
     assert!(latex.contains("\\drawn{14}{7}") && latex.contains("\n5 & "), "{latex}");
 }
 
@@ -127,7 +127,7 @@ fn boards_and_graphs_are_drawn_and_their_rules_are_said() {
         let certificate = solved(&game.parse().unwrap());
         assert!(render(&certificate, Format::Latex, false).contains(stroke), "{game}");
         let page = render(&certificate, Format::Html, false);
-        assert!([rules, "<svg class=\"drawn\"", "id=\"positions\""].iter().all(|piece| page.contains(piece)), "{game}");
+        assert!([rules, "<svg class=\"drawn\"", "id=\"play\""].iter().all(|piece| page.contains(piece)), "{game}");
     }
 }
 

@@ -289,3 +289,16 @@ fn the_frozen_samples_keep_their_fingerprints_and_fit_the_schema() {
         assert!(!schema.is_valid(&sample));
     }
 }
+
+#[test]
+fn sums_in_brackets_are_read_as_a_theorem_writes_them() {
+    let kayles: Game = "0.77".parse().unwrap();
+    for (text, plain) in
+        [("(2 + 31) + 3(2×34)", "2 31 6x34"), ("2(4 + 5) + 0(2×9) + 7", "4 4 5 5 7"), ("2x(1+3)", "1 1 3 3")]
+    {
+        assert_eq!(kayles.read_position(text).unwrap(), kayles.read_position(plain).unwrap(), "{text}");
+    }
+    for text in ["3(34)", "3(2×)", "(2 + 3", "99999999999(9999999999×2)", "2((1 + 2))"] {
+        assert!(kayles.read_position(text).is_err(), "{text}");
+    }
+}

@@ -75,7 +75,7 @@ impl Outcomes {
     #[staticmethod]
     fn of_boards(py: Python, template: &str, wanted: Wanted, work: Work) -> PyResult<Outcomes> {
         work.run(py, |control| {
-            let boards = misere::Setup::of_each(template, ranges(template)?.each(), &*GAME_FILES)?;
+            let boards = misere::Setup::of_each(template, ranges(template)?.each(), Some(&*GAME_FILES))?;
             let question = wanted.of(Question::of_setup(&boards[0]));
             Outcomes::find(question, Some(boards.into_iter().map(Position::Setup).collect()), Some(template), control)
         })

@@ -45,14 +45,14 @@ async function driveTable(page) {
 
   await page.locator("#games").getByLabel("Filter").fill("solved wild");
   const wild = rows.filter((row) => row.status === "solved" && !row.tame).map((row) => row.game);
-  assert.deepEqual((await column(1)).sort(), wild);
+  assert.deepEqual((await column(1)).map((game) => game.split(" ")[0]).sort(), wild);
 }
 
 const browser = await launch();
 const page = await browser.newPage({ viewport: { width: 1200, height: 900 } });
 const faults = [];
 page.on("pageerror", (error) => faults.push(error.message));
-page.on("request", (request) => /^(file|data):/.test(request.url()) || faults.push(request.url()));
+page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()));
 await page.goto(pathToFileURL(resolve(atlas, "index.html")).href);
 await inspect(page, `${atlas}/index`);
 await driveChart(page);

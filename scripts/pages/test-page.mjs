@@ -1,6 +1,6 @@
 // Drives the pages of `misere show --format html` in Chromium, and leaves screenshots beside each.
 // Usage: node test-page.mjs MISERE FOLDER, where the folder holds NAME.json and NAME.html for some names.
-// misere-check must stand beside MISERE.
+// misere-check must stand beside MISERE. Their answers and their play are tested in web/tests.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync } from "node:fs";
@@ -18,27 +18,6 @@ function run(...words) {
   return JSON.parse(execFileSync(misere, words, { encoding: "utf8", maxBuffer: 1 << 28 }));
 }
 
-/** @param {Page} page @param {string} text @returns {Promise<string>} */
-async function ask(page, text) {
-  await page.getByLabel("Try a position").fill(text);
-  return page.locator("#answer").textContent();
-}
-
-/** The page's box must agree with the command line. @param {Page} page
- * @param {string} certificate @param {bigint[]} heaps */
-async function comparePosition(page, certificate, heaps) {
-  const expected = run("outcome", certificate, ...heaps.map(String), "--json");
-  const answer = await ask(page, heaps.join(" + "));
-  assert.equal(answer[0], expected.outcome, answer);
-  const shown = answer.match(/\S+ → .+/g) ?? [];
-  assert.equal(shown.length > 0, expected.winning_move_count > 0, answer);
-  if (expected.winning_move_count <= 12 && !answer.includes("Some")) {
-    const text = execFileSync(misere, ["outcome", certificate, ...heaps.map(String)], { encoding: "utf8" });
-    const moves = text.match(/\S+ → .+/g) ?? [];
-    assert.deepEqual(shown.sort(), moves.sort());
-  }
-}
-
 /** The commands that the page gives must print what it says, for the file that it encloses.
  * @param {Page} page @param {string} stem */
 async function followInstructions(page, stem) {
@@ -53,7 +32,7 @@ async function followInstructions(page, stem) {
     return execFileSync("sh", ["-c", command], { cwd, env, encoding: "utf8" });
   });
   assert.equal(verdict.trim(), await page.locator("#check blockquote").textContent());
-  if (outcome) assert.equal(outcome[0], (await page.locator("#answer").textContent())[0]);
+  if (outcome) assert.equal(outcome[0], (await page.locator("#answer[aria-busy=false]").textContent())[0]);
 }
 
 /** @param {Page} page @param {any} facts */
@@ -83,17 +62,6 @@ async function driveQuotient(page, certificate) {
   assert.equal(await page.locator("#lattice rect").count(), facts.analysis.idempotents.length);
   assert.equal(await page.locator("#growth circle").count(), facts.growth.length);
   await readTable(page, facts);
-
-  const last = facts.pretending.length;
-  assert.match(await ask(page, "0 <b>x"), /“<b>x” is not a heap/);
-  const refusal = /past heap|covers only|is not a heap|looks like a name/;
-  if (!facts.period) assert.match(await ask(page, `${last + 1}`), refusal);
-  // A listed game's moves go by their names, which test-players.mjs compares.
-  if (typeof facts.game !== "string") return;
-  for (let n = 1; n <= 6; n++) {
-    await comparePosition(page, certificate, [n * 7, n * n, n + 2].map((heap) => BigInt(heap % (last + 1))));
-  }
-  if (facts.period) await comparePosition(page, certificate, [5n, 2n ** 64n - 1n]);
 }
 
 /** The picture must be the theorem: the witness's outcome on the diagonal, and the other to the right of it.
@@ -112,72 +80,14 @@ async function readDiagonal(page, witness) {
   }
 }
 
-/** The colours of the cells of each board. @param {Page} page @returns {Promise<string[]>} */
-function boardsOn(page) {
-  const read = (boards) =>
-    boards.map((cells) => [...cells.querySelectorAll("button")].map((cell) => cell.classList[0]).join(" "));
-  return page.locator(".cells").evaluateAll(read);
-}
-
-/** Makes the first move that the keyboard comes to. @param {Page} page */
-async function moveByKeyboard(page) {
-  const before = await boardsOn(page);
-  await page.locator(".cells [tabindex='0']").first().focus();
-  const isUsable = () => page.evaluate(() => document.activeElement.ariaDisabled === "false");
-  for (let cell = 0; cell < before[0].split(" ").length && (await boardsOn(page))[0] === before[0]; cell++) {
-    if (await isUsable()) await page.keyboard.press("Enter");
-    await page.keyboard.press("ArrowRight");
-  }
-  assert.match((await boardsOn(page))[0], /first/);
-  await page.getByRole("button", { name: "Undo" }).press("Enter");
-  assert.deepEqual(await boardsOn(page), before);
-}
-
-/** The page must win whatever it says is won, against the first move that there is.
- * @param {Page} page @param {string} stem */
-async function playOnBoards(page, stem) {
-  const press = (name) => page.getByRole("button", { name }).first().click();
-  const standing = () => page.locator("#standing").textContent();
-  await moveByKeyboard(page);
-  const boards = await page.locator("#boards figure").count();
-  await press(/^Add /);
-  assert.equal(await page.locator("#boards figure").count(), boards + 1);
-  if (!/^[PN]:/.test(await standing())) {
-    assert.match(await standing(), /does not know who wins.*covers only/);
-    await press("Let the page move");
-    assert.match(await standing(), /as a guess/);
-    await press("Set up the position typed below");
-  }
-  await page.getByLabel("Show the winning moves").check();
-  const hasHints = async () =>
-    (await page.locator("#boards .hinted").count()) + (await page.locator("#boards .hints:not([d=''])").count()) > 0;
-  assert.equal(await hasHints(), (await standing()).startsWith("N:"));
-  await inspect(page, `${stem}-play`);
-  const winner = (await standing()).startsWith("N:") ? "first" : "second";
-  if (winner === "first") await press("Let the page move");
-  await page.getByLabel("The page replies").check();
-  while (!(await standing()).startsWith("No move")) {
-    assert.match(await standing(), /^P:/);
-    assert.equal(await hasHints(), false);
-    const halfMade = page.locator(".cells:has([aria-pressed='true']) [aria-disabled='false'][aria-pressed='false']");
-    const opening = page.locator("#boards :is(.cells [aria-disabled='false'], .controls button)");
-    await ((await halfMade.count()) ? halfMade : opening).first().click();
-  }
-  assert.match(await standing(), new RegExp(`so the ${winner} has won`));
-}
-
 /** @param {Page} page @param {string} stem */
 async function drive(page, stem) {
   assert.match(await page.locator("#rules").textContent(), /A move |No heap has a move/);
   await inspect(page, stem);
   await followInstructions(page, stem);
-  if (await page.locator("#play").count()) await playOnBoards(page, stem);
-  if (stem.endsWith("too-large")) assert.match(await page.locator("#unplayable").textContent(), /at most 100000/);
   const facts = run("show", `${stem}.json`, "--format", "json");
   if (facts.order) await driveQuotient(page, `${stem}.json`);
   else if (facts.witness) await readDiagonal(page, facts.witness);
-  else if (facts.rule) await comparePosition(page, `${stem}.json`, [5n, 8n, 10n ** 12n]);
-  else assert.match(await page.locator("body").textContent(), /\d → /);
 }
 
 const browser = await launch();
@@ -188,7 +98,7 @@ try {
     const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("console", (message) => complaints.push(message.text()));
-    page.on("request", (request) => request.isNavigationRequest() || complaints.push(`loads ${request.url()}`));
+    page.on("request", (request) => request.isNavigationRequest() || request.url().startsWith("blob:") || complaints.push(`loads ${request.url()}`));
     await page.goto(pathToFileURL(`${stem}.html`).href);
     await drive(page, stem);
     assert.deepEqual(complaints, []);

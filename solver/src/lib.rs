@@ -71,7 +71,7 @@ pub use misere_core::run::solve::{Goal, Solution, Solver};
 pub use misere_core::run::strategy::Strategy;
 pub use misere_core::run::table::{OutcomeTable, Ranges};
 pub use misere_core::search::strategy::{Count, Family};
-pub use misere_core::show::{Format, RenderOptions};
+pub use misere_core::show::{Asked, Format, RenderOptions};
 pub use misere_core::text::{Files, in_file};
 pub use os::files::Disk;
 pub use os::machine::control;

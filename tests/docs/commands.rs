@@ -36,7 +36,7 @@ const NOT_RUN: &[&str] = &[
 /// A command with one of these is a pattern, not an example.
 const PLACEHOLDERS: [&str; 7] = ["CLAIM", "COMMAND", "DIR", "FAMILY", "FILE", "GAME", "SHELL"];
 
-const SUBCOMMANDS: [&str; 14] = [
+const SUBCOMMANDS: [&str; 15] = [
     "audit",
     "check",
     "compare",
@@ -51,6 +51,7 @@ const SUBCOMMANDS: [&str; 14] = [
     "solve",
     "strategy",
     "survey",
+    "web",
 ];
 
 struct Example {

@@ -79,7 +79,7 @@ PAIRS = {
 
 def test_every_command_has_its_pair():
     commands = re.findall(r"^  ([a-z]+)  ", said(["--help"]), re.MULTILINE)
-    assert set(commands) - {"completions", "help"} == set(PAIRS)
+    assert set(commands) - {"completions", "help", "web"} == set(PAIRS)
 
 
 @pytest.mark.parametrize("command", PAIRS)

@@ -5,14 +5,14 @@ use std::fmt;
 /// A heap's place among its game's heaps, each of which comes after its options. Heap 0 is the empty one.
 ///
 /// For a code that is its size, but a game of one's own may call it anything. So it cannot be displayed: ask the game
-/// for its [name](Game::heap_name) or its [size](Game::size_of).
+/// for its [name](crate::game::Game::heap_name) or its [size](crate::game::Game::size_of).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Heap(pub u64);
 
 impl Heap {
     /// The place, for indexing.
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.try_into().unwrap_or(usize::MAX)
     }
 }
 

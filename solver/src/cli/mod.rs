@@ -30,6 +30,7 @@ mod strategy;
 mod survey;
 mod survey_progress;
 mod ulimit;
+mod web;
 
 use std::process::ExitCode;
 
@@ -57,6 +58,7 @@ const EXAMPLES: &str = "Examples:
   misere formula rules.txt           Prove which heaps of your own game are P, for all sizes
   misere 0.07                        Prove that a game has no finite quotient
   misere show 0.123 -o page.html     Write a web page on which to play it
+  misere web -o misere.html          Write the whole solver as one page
   misere survey octal3 --out chart   Work through the chart of three-digit octal games
 
 misere-check is the checker as a program of its own. It shares no code with the solver.
@@ -76,6 +78,7 @@ enum Command {
     Genus(genus::Args),
     Audit(audit::Args),
     Convert(convert::Args),
+    Web(web::Args),
     Completions(completions::Args),
     Survey(survey::Args),
     Report(report::Args),
@@ -107,6 +110,7 @@ fn run(command: Command) -> Result<ExitCode, Error> {
         Command::Genus(args) => genus::run(args),
         Command::Audit(args) => audit::run(args),
         Command::Convert(args) => convert::run(args),
+        Command::Web(args) => web::run(args),
         Command::Completions(args) => completions::run(args),
         Command::Survey(args) => survey::run(args),
         Command::Report(args) => report::run(args),

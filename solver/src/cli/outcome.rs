@@ -123,7 +123,7 @@ pub fn run(mut args: Args) -> Result<Exit, Error> {
             if args.normal { "--normal" } else { "--unchecked" }
         )));
     }
-    let to = args.save.open(&disk)?;
+    let mut to = args.save.open(&disk)?;
     let question = question.assurance(if to.is_some() { Assurance::Certified } else { assurance });
     let ask = |control: &Control| match text {
         Some(text) => question.answer_at(&text, control),
@@ -137,6 +137,7 @@ pub fn run(mut args: Args) -> Result<Exit, Error> {
         }
     };
     let text = if args.json { answer.to_json() } else { answer.to_text() };
+    to.iter_mut().for_each(|to| to.options.asked = answer.as_asked());
     saving::conclude(to, answer.certificate.as_ref(), &text)?;
     // The process is about to end, and freeing a large game piece by piece is a tenth of a short run.
     std::mem::forget(answer);

@@ -28,7 +28,9 @@ impl Positions {
     pub fn of_boards(text: &str, disk: &Disk) -> Result<Option<Positions>, Error> {
         let ranges = if Setup::is_meant(text) && !Path::new(text).is_file() { Ranges::parse(text)? } else { None };
         ranges
-            .map(|ranges| Setup::of_each(text, ranges.each(), disk).map(|boards| Positions::Boards(ranges, boards)))
+            .map(|ranges| {
+                Setup::of_each(text, ranges.each(), Some(disk)).map(|boards| Positions::Boards(ranges, boards))
+            })
             .transpose()
     }
 

@@ -8,6 +8,7 @@ mod listed;
 mod nim_heaps;
 mod notation;
 mod numbers;
+pub(crate) mod packed;
 mod play;
 pub(crate) mod position;
 pub mod ruleset;
@@ -21,7 +22,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use boards::{read_picture, write_picture};
+pub(crate) use boards::read_picture;
 use code::Code;
 pub(crate) use code::digit::Parts;
 pub(crate) use code::split::{Sizes, Split};
@@ -205,7 +206,7 @@ impl Game {
     }
 
     /// The name of a well-known code.
-    pub(crate) fn name(&self) -> Option<&'static str> {
+    pub fn name(&self) -> Option<&'static str> {
         notation::name_of_code(self.code()?)
     }
 

@@ -6,7 +6,7 @@ use misere_check::{Cancel, Limits};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::control::{Control, Progress, Stop};
+use crate::control::{Control, Progress, STACK_BYTES, Stop};
 use crate::error::Error;
 use crate::game::{Game, Heap};
 use crate::text;
@@ -45,7 +45,12 @@ impl CheckedFile {
     }
 
     fn accepted(bytes: Vec<u8>, limits: &Limits) -> Result<CheckedFile, misere_check::Error> {
-        let verdict = misere_check::check(&bytes, limits)?;
+        let mut limits = limits.clone();
+        // A browser has no thread to give the checker a stack of its own.
+        if cfg!(target_arch = "wasm32") {
+            limits.spare_stack = STACK_BYTES;
+        }
+        let verdict = misere_check::check(&bytes, &limits)?;
         Ok(CheckedFile { bytes: Arc::new(bytes), sentence: verdict.to_string(), verdict: Arc::new(verdict) })
     }
 

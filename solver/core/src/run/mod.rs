@@ -4,6 +4,7 @@ pub mod answer;
 pub mod compare;
 pub mod formula;
 pub mod genus;
+pub mod sitting;
 pub mod solve;
 pub mod strategy;
 pub mod table;

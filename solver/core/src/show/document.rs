@@ -6,7 +6,9 @@ use serde_json::Value;
 use super::grid::HeapValues;
 use super::prose::Prose;
 use super::table::{Strips, Table};
+use crate::control::Budget;
 use crate::game::Game;
+use crate::game::written::{Piece, Table as Heaps};
 
 /// What a document is asked for. A short one may ignore this.
 #[derive(Clone, Copy)]
@@ -64,6 +66,8 @@ pub struct Document {
     /// The certificate, for a page's reader to check.
     pub download: Option<Download>,
     pub player: Option<Player>,
+    /// What `html/pictures.js` needs to draw a quotient.
+    pub pictures: Option<Value>,
     /// The values that a page colours, commonest first.
     pub shades: Vec<Shade>,
 }
@@ -92,17 +96,10 @@ pub struct Download {
     pub address: Option<String>,
 }
 
-/// A page's box for trying a position.
+/// The part of a page in which one plays, and asks about positions.
 pub struct Player {
-    /// The position that the box starts with.
+    /// The position that it starts with.
     pub example: String,
-    /// Whether the script also serves a second box, whose position is compared with the first's.
-    pub compares: bool,
-    /// What the script finds, as JSON, in the element `data`.
-    pub data: Value,
-    /// JavaScript that hands its way of answering to `playPositions`, which is in `html/position.js`. It may
-    /// use the moves of `html/moves.js`.
-    pub script: &'static str,
 }
 
 /// A value that has a colour on a page.
@@ -191,6 +188,27 @@ impl Block {
     /// A picture that only a page shows.
     pub fn on_page(drawing: Markup) -> Block {
         Block::Figure(Figure { page: Some(drawing), ..Figure::default() })
+    }
+}
+
+impl Player {
+    /// One that starts with a game's boards, or else with some of its heaps.
+    pub(crate) fn of(game: &Game) -> Player {
+        const SIDE: u64 = 6;
+        let example = match (game.setup(), game.written(), game.last_heap()) {
+            (_, Some(rules), _) => {
+                let small =
+                    Heaps::<()>::new(rules, SIDE, &mut Budget::unwatched()).map_or(Vec::new(), |table| table.heaps);
+                let is_apt = |piece: &&Piece| rules.has_move(piece);
+                let is_uneven = |piece: &&Piece| piece.numbers.iter().filter(|&&number| number == SIDE - 1).count() < 2;
+                let apt = || small.iter().filter(is_apt);
+                apt().rfind(is_uneven).or(apt().next()).map_or("0".into(), |piece| rules.name(piece))
+            }
+            (Some(setup), ..) if game.rules_text().is_none() && !setup.position.is_empty() => setup.names().join(" + "),
+            (.., Some(last)) => game.heap_name(last),
+            (.., None) => "5 8".into(),
+        };
+        Player { example }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Output formats. A certificate or a report describes itself as a [`Document`](document::Document), and one writer for
+//! Output formats. A certificate or a report describes itself as a [`Document`], and one writer for
 //! each format sets that out. Only `kinds` knows the kinds of certificate.
 
 pub mod csv;
@@ -80,4 +80,10 @@ pub struct RenderOptions {
     pub width: Option<usize>,
     /// The reader has the certificate as a file, so a [`Format::Summary`] does not advise saving it.
     pub is_saved: bool,
+    /// For the certificate of a position: that position [as it was asked](crate::run::answer::Answer::as_asked).
+    pub asked: Option<Asked>,
 }
+
+/// A ruleset's position and its winning moves as they lie, where a certificate may have others that play alike.
+#[derive(Clone, Debug)]
+pub struct Asked(pub(crate) kinds::position::named::Named);

@@ -15,6 +15,7 @@ pub(crate) enum Place {
     /// The process's standard output, under any name.
     StandardOutput,
     /// Its standard error.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix has a path for it"))]
     StandardError,
     /// A pipe, a device, or a file that the process was handed open, as `/dev/fd/3` is.
     Stream,

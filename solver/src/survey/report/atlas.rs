@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use misere_core::show::html;
+use misere_core::show::html::{self, assets};
 use misere_core::text::shown;
 
 use super::atlas_index::{FOLDER, Files, Index};
@@ -54,6 +54,8 @@ pub(super) fn write(merged: &Merged, folder: &Path, on_progress: OnProgress) -> 
         Ok(())
     })?;
     fs::create_dir_all(folder.join(FOLDER)).map_err(Error::at(folder))?;
+    let older = files_of_index(folder);
+    write_atomically(&folder.join(FOLDER).join(assets::SHARED_SCRIPT), assets::player_script().as_bytes())?;
     let pages = Vec::from_iter(pages);
     let owners = Mutex::new(BTreeMap::new());
     let write = |(names, page): &(Files, Page)| {
@@ -69,7 +71,22 @@ pub(super) fn write(merged: &Merged, folder: &Path, on_progress: OnProgress) -> 
     };
     let index = Index { merged, summary: &summary, classes: &classes, rows: &rows, owners, lists_games };
     write_atomically(&folder.join("index.html"), html::write(&index.document(), None).as_bytes())?;
+    for name in older.difference(&files_of_index(folder)) {
+        // It may have been deleted by hand.
+        let _ = fs::remove_file(folder.join(FOLDER).join(name));
+    }
     Ok(absent.first().map(absence).into_iter().collect())
+}
+
+/// The pages and certificates that the atlas in a folder links, if there is one. No other file there is ours.
+fn files_of_index(folder: &Path) -> HashSet<String> {
+    let (index, opening) =
+        (fs::read_to_string(folder.join("index.html")).unwrap_or_default(), format!("href=\"{FOLDER}/"));
+    let links = index.split(&opening).skip(1).filter_map(|rest| rest.split('"').next());
+    links
+        .filter(|name| index.contains("<title>Misère quotients of") && !name.contains(['/', '\\']))
+        .map(String::from)
+        .collect()
 }
 
 fn file_names(row: &Row, certificate: Option<&Path>) -> Files {

@@ -12,6 +12,7 @@ use super::inheritance::InfiniteSet;
 use super::merge::Merged;
 use super::summary::{Class, Summary};
 use super::{abridged, chart, games, grouped};
+use crate::Game;
 use crate::survey::storage::row::{Row, Status};
 
 /// Where an atlas keeps its games' pages and certificates.
@@ -140,7 +141,8 @@ impl Index<'_> {
         let figure = self.rows.get(&(index as u32)).map(|(row, _)| figure(row)).unwrap_or_default();
         html! {
             td class=(class) {
-                a href=[self.address(index as u32)] title={ (code) ": " (mark.meaning()) } {
+                // The table below has the same links, for a keyboard.
+                a href=[self.address(index as u32)] tabindex="-1" title={ (code) ": " (mark.meaning()) } {
                     (symbol)
                     small {
                         @match figure.strip_prefix('≥') {
@@ -206,7 +208,7 @@ impl Index<'_> {
         let has_own_pages = !self.merged.family.is_vast();
         let cells = |(row, _): &(Row, _)| {
             [
-                if has_own_pages { self.link(row.index, &row.label()) } else { row.label().into() },
+                if has_own_pages { self.link(row.index, &label(row)) } else { row.label().into() },
                 Prose::from(badge(Mark::of(row))).then(result(row)),
                 if has_own_pages { order(row).into() } else { self.link(row.index, &order(row)) },
                 number(row.p_count).into(),
@@ -335,7 +337,20 @@ fn result(row: &Row) -> String {
         Mark::TameSoFar => "partial, tame so far",
         Mark::NoResult | Mark::NotSelected => "error",
     };
-    words.into()
+    // Each row has the word that the figures count it under, so that the filter finds it by that.
+    let figure = match row.status {
+        _ if row.is_algebraic() => "ruled",
+        Status::Solved => "finite",
+        _ => "undecided",
+    };
+    format!("{figure}: {words}")
+}
+
+/// What a row's game is called, with its name if it is a code that has one.
+fn label(row: &Row) -> String {
+    let is_code = row.label() == row.game && row.game.starts_with(['0', '4']) && row.game.contains('.');
+    let code = is_code.then(|| row.game.parse::<Game>().ok()).flatten();
+    code.and_then(|code| code.name()).map_or_else(|| row.label(), |name| format!("{} ({name})", row.game))
 }
 
 /// More heaps never make a quotient smaller, so a partial order is a lower bound.

@@ -12,7 +12,7 @@ mod kayles;
 mod notakto;
 mod term;
 
-pub(crate) use grid::{read_picture, write_picture};
+pub(crate) use grid::read_picture;
 pub(super) use term::{Access, Term};
 
 use crate::error::Error;

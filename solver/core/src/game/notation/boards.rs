@@ -38,11 +38,10 @@ impl Setup {
     pub fn of_each(
         title: &str,
         texts: impl IntoIterator<Item = String>,
-        files: &dyn Files,
+        files: Option<&dyn Files>,
     ) -> Result<Vec<Setup>, Error> {
         let mut sum = Sum::default();
-        let lengths: Vec<usize> =
-            texts.into_iter().map(|text| sum.read(&text, Some(files))).collect::<Result<_, _>>()?;
+        let lengths: Vec<usize> = texts.into_iter().map(|text| sum.read(&text, files)).collect::<Result<_, _>>()?;
         Ok(sum.into_setup().with_title(title).cut(lengths))
     }
 }

@@ -26,6 +26,9 @@ pub(super) fn terms(text: &str, names: &impl Vocabulary) -> Result<Vec<(u64, Str
     if names.is_name(text) {
         return Ok(vec![(1, text.to_owned())]);
     }
+    if let Some(terms) = with_groups(text, names) {
+        return terms;
+    }
     let brackets = [('(', ')'), ('[', ']')];
     let inside = brackets.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let is_own = |word: &&str| !is_plain(word) && (names.is_name(word) || names.lookalike(word).is_some());
@@ -51,6 +54,25 @@ pub(super) fn terms(text: &str, names: &impl Vocabulary) -> Result<Vec<(u64, Str
         is_joined = copies.is_some();
     }
     terms.iter().map(|term| copies(term, names)).collect()
+}
+
+/// The terms of a sum in which some are sums in brackets, as a theorem writes them: `(2 + 31) + 3(2×34)`.
+fn with_groups(text: &str, names: &impl Vocabulary) -> Option<Result<Vec<(u64, String)>, Mistake>> {
+    let group = |piece: &'_ str| {
+        let (copies, rest) = piece.split_at(leading_digits(piece));
+        let inside = rest.strip_prefix(TIMES).unwrap_or(rest).strip_prefix('(')?.strip_suffix(')')?;
+        let is_sum =
+            inside.contains(['+', '×', 'x']) && inside.chars().all(|c| c.is_ascii_digit() || "+×x ".contains(c));
+        let copies = if copies.is_empty() { 1 } else { copies.parse::<u64>().ok()? };
+        (is_sum && !names.is_name(piece) && names.lookalike(piece).is_none()).then(|| (copies, inside.to_owned()))
+    };
+    let pieces: Vec<&str> = text.split(brackets::outside("([{", ")]}", |c| c == '+')).map(str::trim).collect();
+    pieces.iter().find_map(|piece| group(piece))?;
+    let each = |piece: &&str| {
+        let (copies, inside) = group(piece).unwrap_or((1, (*piece).to_owned()));
+        Ok(terms(&inside, names)?.into_iter().map(|(own, word)| (own.saturating_mul(copies), word)).collect())
+    };
+    Some(pieces.iter().map(each).collect::<Result<Vec<Vec<_>>, Mistake>>().map(|terms| terms.concat()))
 }
 
 /// What stands between separators. Those inside brackets do not count.

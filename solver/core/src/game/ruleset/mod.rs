@@ -6,6 +6,7 @@ mod confirm_trees;
 mod excerpt;
 mod explore;
 mod heaps;
+mod lying;
 mod mixture;
 mod picture;
 mod setup;
@@ -16,6 +17,7 @@ use std::ops::ControlFlow;
 
 pub(crate) use catalogue::{Catalogue, Id, Sums, catalogue};
 pub(crate) use explore::Origin;
+pub(crate) use lying::Lying;
 pub(super) use mixture::Mixture;
 pub use picture::Picture;
 pub(crate) use picture::Shape;

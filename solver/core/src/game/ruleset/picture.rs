@@ -1,12 +1,13 @@
 //! How a position looks, in terms that any page or paper can draw.
 
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 /// A position as cells that are free or not, on a board or as the vertices of a graph.
 ///
 /// The parts of a position's options should be drawn on the same cells as the position itself. A picture whose cells
 /// do not fill its rows is not drawn, and one whose clicks do not tell the options apart is not played on.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Picture {
     pub(crate) shape: Shape,
     pub(crate) is_free: Vec<bool>,
@@ -14,7 +15,7 @@ pub struct Picture {
     pub(crate) clicks: Vec<Vec<usize>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Shape {
     /// The cells go row by row, from the top left.
     Board {

@@ -7,6 +7,7 @@ use crate::control::Stop;
 use crate::game::{Advice, Game, Heap, Outcome, Play};
 use crate::proof::position::evidence::Evidence;
 use crate::proof::{Method, Proof};
+use crate::show::Asked;
 use crate::show::kinds::position::named::{Class, Named};
 use crate::show::kinds::position::statement::Statement;
 
@@ -105,6 +106,11 @@ impl Answer {
     /// For a ruleset's position these are its own moves. [`advice`](Self::advice) has one for all that are alike.
     pub fn named_moves(&self) -> Vec<(String, Vec<String>)> {
         self.statement().named_moves()
+    }
+
+    /// What a rendering of its certificate needs to show the position as it lies.
+    pub fn as_asked(&self) -> Option<Asked> {
+        self.named.clone().map(Asked)
     }
 
     /// The answer as `misere outcome` prints it.

@@ -15,22 +15,22 @@ const MOST_EDGES: usize = 200;
 
 /// The cells of a board or the vertices of a graph, each in its place.
 #[derive(Debug)]
-pub(super) struct Frame {
-    pub(super) shape: Shape,
+pub(crate) struct Frame {
+    pub(crate) shape: Shape,
     /// The top left corner of each, across and down. A cell's side is 1.
-    pub(super) places: Vec<[f64; 2]>,
+    pub(crate) places: Vec<[f64; 2]>,
 }
 
 /// The frames that have been laid out, in the order in which they were first asked for.
 #[derive(Default)]
-pub(super) struct Frames {
-    pub(super) all: Vec<Arc<Frame>>,
+pub(crate) struct Frames {
+    pub(crate) all: Vec<Arc<Frame>>,
     numbers: FxHashMap<(Shape, usize), usize>,
 }
 
 impl Frames {
     /// The place in `all` of a picture's frame, if it can be drawn.
-    pub(super) fn number(&mut self, picture: &Picture) -> Option<usize> {
+    pub(crate) fn number(&mut self, picture: &Picture) -> Option<usize> {
         let cells = picture.can_be_drawn().then_some(picture.is_free.len())?;
         let lay_out = || {
             let places = match &picture.shape {
@@ -98,11 +98,11 @@ impl Drawing {
 }
 
 /// The width and height that some cells take.
-pub(super) fn extent(places: &[[f64; 2]]) -> [f64; 2] {
+pub(crate) fn extent(places: &[[f64; 2]]) -> [f64; 2] {
     [0, 1].map(|axis| places.iter().map(|place| place[axis] + 1.0).fold(0.0, f64::max))
 }
 
 /// A length to two decimals, which is as exact as any drawing needs.
-pub(super) fn rounded(length: f64) -> f64 {
+pub(crate) fn rounded(length: f64) -> f64 {
     (length * 100.0).round() / 100.0
 }

@@ -1,26 +1,22 @@
 // Draws a match, and lets one play it with a pointer or a keyboard.
-/* global lying, notation, Match, Mistake */
+/* global control, element, looks, Match */
+/* exported startMatch, playFrom */
 "use strict";
 
 const MOST_BOARDS = 40;
+const MOST_TOKENS = 40;
 const SVG = "http://www.w3.org/2000/svg";
-const control = (/** @type {string} */ id) => document.getElementById(id);
 
+/** @type {Engine} */
+let referee;
 /** The matches that Undo goes back through. The last is shown. @type {Match[]} */
-const past = [];
-/** The moves of the match that is shown. */
-let plays = [];
+let past = [];
+/** What the engine says of the match that is shown, and its moves. There are none while the page thinks. */
+let [verdict, plays] = [{}, []];
 /** The cells that have been clicked towards a move, all on one board. */
 let chosen = { board: -1, cells: [] };
 /** For each board, the cell that Tab stops at. */
 const stops = [];
-
-/** @param {string} tag @param {object} properties @param {...(Node | string)} children @returns {HTMLElement} */
-function element(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
 
 /** Lines that join cells. @param {Frame} frame @param {Object<string, number[][]>} linesByClass */
 function strokes({ size, places }, linesByClass) {
@@ -61,14 +57,14 @@ function drawCells({ frame, parts, marks }, board) {
   const [usable, hinted] = [new Set(open.flatMap((play) => play.cells)), new Set(winning.flat())];
   const clicked = chosen.board === board ? chosen.cells.length : 0;
   const lastClicks = new Set(winning.filter((cells) => cells.length === clicked + 1).flat());
-  const pictures = parts.map((part) => lying.get(part).isFree);
+  const pictures = parts.map((part) => looks.get(part).isFree);
   const isFree = (cell) => pictures.some((picture) => picture[cell]);
   const buttons = frame.places.map(([x, y], cell) => {
-    const turn = marks.get(cell);
-    const state = turn ? `played at move ${turn}` : isFree(cell) ? "free" : "out of play";
+    const { turn, mover } = marks.get(cell) ?? {};
+    const state = turn ? `played by ${mover === "you" ? mover : "the page"} at move ${turn}` : isFree(cell) ? "free" : "out of play";
     const button = element("button", {
       id: `cell-${board}-${cell}`,
-      className: turn ? ["second", "first"][turn % 2] : isFree(cell) ? "free" : "gone",
+      className: mover ?? (isFree(cell) ? "free" : "gone"),
       textContent: frame.labels?.[cell] ?? turn ?? (isFree(cell) ? "" : "×"),
       title: cellName(frame, cell),
       ariaLabel: `${cellName(frame, cell)}, ${state}${hinted.has(cell) ? ", in a winning move" : ""}`,
@@ -89,25 +85,36 @@ function drawCells({ frame, parts, marks }, board) {
   return element("div", { className: "tray" }, cells);
 }
 
-/** A position that has no picture, with a button for each move. @param {Board} shown @param {number} board */
-function drawOptions({ parts }, board) {
-  const sum = (numbers) => numbers.map((number) => lying.get(number).name).join(" + ") || "nothing";
+/** @param {string[]} parts @returns {string} */
+const sumOf = (parts) => parts.join(" + ") || "nothing";
+
+/** A part that has no picture, with a button for each move. @param {Board} shown @param {number} board */
+function drawOptions({ parts: [name] }, board) {
+  const [{ tokens, hasMore }, hints] = [looks.get(name), control("hints").checked];
   const button = (play, place) => {
-    const isHinted = play.wins && control("hints").checked;
+    const isHinted = play.wins && hints;
     const [id, className, onclick] = [`option-${board}-${place}`, isHinted ? "hinted" : "", () => move(play)];
-    return element("button", { id, className, onclick }, `→ ${sum(play.parts)}${isHinted ? " (wins)" : ""}`);
+    return element("button", { id, className, onclick }, `→ ${sumOf(play.parts)}${isHinted ? " (wins)" : ""}`);
   };
-  return element("div", { className: "controls" }, sum(parts), ...openPlays(board).map(button));
+  const typed = async (event) => {
+    if (event.key !== "Enter" || !plays.length) return;
+    const reply = await referee.call({ ask: "move", name, text: event.target.value }, "match");
+    if (reply) await (reply.parts ? move({ board, part: 0, cells: [], parts: reply.parts }) : draw(`That is refused: ${reply.error}.`));
+  };
+  const other = { id: `other-${board}`, placeholder: "or type what you leave", onkeydown: typed };
+  const buttons = openPlays(board).filter((play) => hints || !play.isHint).map(button);
+  const row = element("span", { className: "tokens", ariaHidden: true }, tokens <= MOST_TOKENS ? "●".repeat(tokens) : "");
+  const moves = element("div", { className: "controls" }, ...buttons, ...(hasMore ? [element("input", other)] : []));
+  return element("div", { className: "heap" }, element("strong", {}, name), " ", row, moves);
 }
 
 /** @param {Board} shown @param {number} board @returns {HTMLElement} */
 function drawBoard(shown, board) {
-  const [name, isOver] = [`Board ${board + 1}`, !plays.some((play) => play.board === board)];
+  const name = shown.frame ? `Board ${board + 1}` : shown.origin;
+  const isOver = shown.parts.every((part) => !looks.get(part).moves.length);
   const onclick = () => show(past.at(-1).without(board));
   const remove = element("button", { id: `remove-${board}`, ariaLabel: `Remove ${name}`, onclick }, "Remove");
-  // Where rules are mixed, a position's name begins with the word for its own.
-  const word = shown.origin.match(/^[a-z-]+(?=\()/)?.[0];
-  const caption = element("figcaption", {}, name, word ? ` (${word})` : "", isOver ? ": no move" : "", remove);
+  const caption = element("figcaption", {}, shown.frame ? name : "", isOver ? " (no move)" : "", remove);
   const drawing = shown.frame ? drawCells(shown, board) : drawOptions(shown, board);
   return element("figure", { className: isOver ? "over" : "" }, drawing, caption);
 }
@@ -119,39 +126,58 @@ function draw(remark = "") {
   const scrolls = [...document.querySelectorAll(".tray")].map((tray) => tray.scrollLeft);
   control("boards").replaceChildren(...match.boards.map(drawBoard));
   document.querySelectorAll(".tray").forEach((tray, place) => (tray.scrollLeft = scrolls[place] ?? 0));
-  if (focused) (control(focused) ?? control("undo")).focus();
-  control("standing").textContent = `${match.standing(plays)} ${remark}`.trimEnd();
+  if (focused) (control(focused) ?? control("undo")).focus({ preventScroll: true });
+  const standing = verdict ? match.standing(plays.length > 0, verdict) : "The page is thinking…";
+  control("standing").textContent = `${remark} ${standing}`.trim();
   control("undo").ariaDisabled = past.length < 2;
   control("reply").ariaDisabled = !plays.length;
 }
 
-/** Goes on to a match. @param {Match} match @param {string} remark */
-function show(match, remark = "") {
-  if (match.boards.length > MOST_BOARDS) return draw(`This page shows at most ${MOST_BOARDS} boards.`);
+/** Has the engine describe some parts, and says whether it has. @param {string[]} names @returns {Promise<boolean>} */
+async function lookAt(names) {
+  const reply = await referee.call({ ask: "look", names: [...new Set(names)].filter((name) => !looks.has(name)) }, "match");
+  for (const [name, look] of reply?.looks ?? []) looks.set(name, look);
+  if (reply?.error) control("standing").textContent = reply.error;
+  return Boolean(reply?.looks);
+}
+
+/** Goes on to a match, and says whether it is still the one shown once the engine has judged it.
+ * @param {Match} match @param {string} remark @returns {Promise<boolean>} */
+async function show(match, remark = "") {
   past.push(match);
-  plays = match.judgedPlays();
-  chosen = { board: -1, cells: [] };
+  [verdict, plays, chosen] = [null, [], { board: -1, cells: [] }];
   draw(remark);
+  const judged = await referee.call({ ask: "judge", names: match.names }, "match");
+  if (!judged) return false;
+  [verdict, plays] = [judged, match.plays(judged.winning ?? [])];
+  draw(remark);
+  history.replaceState({ ...history.state, [document.title]: [past[0], ...past.slice(1).slice(-50)] }, "");
+  return true;
 }
 
-/** The page's move: one that wins, or else one that is not known to lose. @param {Match} match */
-function reply(match) {
-  const judged = match.judgedPlays();
-  const play = judged.find((play) => play.wins) ?? judged.find((play) => play.wins === undefined) ?? judged[0];
-  if (!play) return show(match);
-  const cells = play.cells.map((cell) => cellName(match.boards[play.board].frame, cell)).join(" and ");
-  const guess = play.wins === undefined ? ", as a guess" : "";
-  show(match.after(play), `The page played ${cells && `${cells} `}on board ${play.board + 1}${guess}.`);
+/** The page's move: one that wins, or else any. */
+async function reply() {
+  const [match, play] = [past.at(-1), plays.find((play) => play.wins) ?? plays[0]];
+  if (!play || !(await lookAt(play.parts))) return;
+  const { frame, parts } = match.boards[play.board];
+  const cells = `${play.cells.map((cell) => cellName(frame, cell)).join(" and ")} on board ${play.board + 1}`;
+  const made = frame ? cells : `${parts[0]} → ${sumOf(play.parts)}`;
+  const guess = play.wins || verdict.outcome === "P" ? "" : ", as a guess";
+  // Undo takes back the reader's move together with the reply.
+  if (match.mover === "you" && past.length > 1) past.pop();
+  await show(match.after(play, "page"), `The page played ${made}${guess}.`);
 }
 
-/** The reader's move. Undo takes it back together with the page's reply. @param {Play} play */
-function move(play) {
-  (control("replies").checked ? reply : show)(past.at(-1).after(play));
+/** The reader's move. @param {Play} play */
+async function move(play) {
+  const match = past.at(-1);
+  if ((await lookAt(play.parts)) && (await show(match.after(play, "you")))) await reply();
 }
 
 /** Adds a cell to those chosen, begins anew with it, or takes it back. @param {number} board @param {number} cell */
 function choose(board, cell) {
   stops[board] = cell;
+  if (!plays.length) return;
   const whole = () => openPlays(board).find((play) => play.cells.length === chosen.cells.length);
   if (chosen.board === board && chosen.cells.includes(cell)) {
     if (whole()) return move(whole());
@@ -180,30 +206,43 @@ function walk(event, { columns = 1 }, board, cell) {
   draw();
 }
 
-function setUpTyped() {
-  try {
-    const words = notation.parts(control("position").value, (word) => [lying.read(word)]).slice(0, MOST_BOARDS + 1);
-    show(words.reduce((match, parts) => match.with(parts), new Match()));
-  } catch (error) {
-    if (!(error instanceof Mistake)) throw error;
-    draw(error.message);
+/** Adds some parts to a match. @param {Match} match @param {string[]} parts */
+async function add(match, parts) {
+  if (match.boards.length + parts.length <= MOST_BOARDS) return (await lookAt(parts)) && show(match.with(parts));
+  control("standing").textContent = `This page plays on at most ${MOST_BOARDS} parts.`;
+}
+
+/** Begins a match at a position as it is typed. @param {string} text */
+async function playFrom(text) {
+  const reply = await referee.call({ ask: "parts", text }, "match");
+  if (reply?.parts) await add(new Match(), reply.parts);
+  else if (reply) control("standing").textContent = reply.error;
+}
+
+/** Goes on with the match that this tab was showing, or else begins at the page's example.
+ * @param {Engine} engine */
+async function startMatch(engine) {
+  [referee, past] = [engine, []];
+  looks.clear();
+  control("play").hidden = false;
+  control("standing").textContent = "The page is thinking…";
+  const example = await referee.call({ ask: "parts", text: control("position").defaultValue }, "match");
+  if (!example) return;
+  const parts = (example.parts ?? []).slice(0, MOST_BOARDS);
+  const kept = (history.state?.[document.title] ?? []).map((own) => new Match(own.boards, own.turn, own.mover));
+  if (!(await lookAt([...parts, ...kept.flatMap((match) => match.names)]))) return;
+  // A heap of a million is good for a question, and not for a first game.
+  const small = parts.filter((part) => !looks.get(part).hasMore);
+  const start = new Match().with(small.length ? small : parts);
+  const sorts = new Map(start.boards.filter(({ frame }) => frame).map(({ parts }) => [parts.join(), parts]));
+  for (const parts of sorts.values()) {
+    const onclick = () => add(past.at(-1), parts);
+    control("additions").append(element("button", { onclick }, sorts.size > 1 ? `Add ${sumOf(parts)}` : "Add a board"));
   }
+  control("reply").onclick = reply;
+  control("undo").onclick = () => past.length > 1 && show(past.splice(-2)[0]);
+  control("restart").onclick = () => show(start);
+  control("hints").onchange = () => draw();
+  past = kept.slice(0, -1);
+  await show(kept.at(-1) ?? start);
 }
-
-function undo() {
-  if (past.length > 1) show(past.splice(-2)[0]);
-}
-
-const start = new Match().with(lying.data.starts.slice(0, MOST_BOARDS));
-for (const parts of new Map(start.boards.map(({ parts }) => [parts.join(), parts])).values()) {
-  const name = parts.map((part) => lying.get(part).name).join(" + ");
-  const isOnlySort = start.boards.every((board) => board.parts.join() === parts.join());
-  const onclick = () => show(past.at(-1).with(parts));
-  control("additions").append(element("button", { onclick }, isOnlySort ? "Add a board" : `Add ${name}`));
-}
-control("reply").onclick = () => plays.length && reply(past.at(-1));
-control("undo").onclick = undo;
-control("restart").onclick = () => show(start);
-control("typed").onclick = setUpTyped;
-control("hints").onchange = () => draw();
-show(start, lying.data.starts.length > MOST_BOARDS ? `Only the game’s first ${MOST_BOARDS} parts are shown.` : "");

@@ -24,7 +24,7 @@ impl Render for Span {
                 let (base, above) = formula.split_once('^').unwrap_or((formula, ""));
                 html! { (base) sup { (above) } }
             }
-            Span::Link { text, address } => html! { a href=(address) { (text) } },
+            Span::Link { text, address } => html! { a href=(address) download[address.contains(".json")] { (text) } },
             Span::Badge { symbol, class } => html! { span class={ "mark " (class) } { (symbol) } },
             Span::Folded { summary, formula } => html! { details { summary { (summary) } (formula) } },
         }

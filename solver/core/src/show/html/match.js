@@ -1,23 +1,34 @@
-// A game in progress on some boards, and who wins it. It knows of no ruleset, and draws nothing.
-/* global lying, answerOf, Mistake */
-/* exported Match */
+// A game in progress between the reader and the page. It knows of no ruleset, and draws nothing.
+/* exported Match, looks */
 "use strict";
 
 /**
- * @typedef {{frame?: Frame, parts: number[], marks: Map<number, number>, origin: string}} Board the positions that lie
- *   on one frame, the turn at which each cell was clicked, and the name of the first position that was laid there.
- * @typedef {{board: number, part: number, cells: number[], parts: number[]}} Play a move, and where it is made.
+ * @typedef {{size: number[], places: number[][], columns?: number, labels?: string[], edges?: number[][]}} Frame
+ * @typedef {{cells: number[], parts: string[]}} Move the cells to click, and the names of the parts that are left.
+ * @typedef {{frame?: Frame, isFree: boolean[], moves: Move[], hasMore?: boolean, tokens?: number}} Look
+ * @typedef {{frame?: Frame, parts: string[], marks: Map<number, Mark>, origin: string}} Board the parts that lie on
+ *   one frame, the cells that were clicked, and the name of the first part that was laid there.
+ * @typedef {{turn: number, mover: "you" | "page"}} Mark
+ * @typedef {Move & {board: number, part: number, wins?: boolean}} Play a move, and where it is made.
  */
+
+/** What the engine has said of each part, by name. @type {Map<string, Look>} */
+const looks = new Map();
 
 /** It never changes, so that a move is undone by going back to the match before. */
 class Match {
-  /** @param {Board[]} boards @param {number} turn how many moves have been made. */
-  constructor(boards = [], turn = 0) {
-    this.boards = boards;
-    this.turn = turn;
+  /** @param {Board[]} boards @param {number} turn how many moves have been made.
+   * @param {"you" | "page"} [mover] who made the last, unless the boards were changed since. */
+  constructor(boards = [], turn = 0, mover = undefined) {
+    Object.assign(this, { boards, turn, mover });
   }
 
-  /** The same with more positions. Those that fit together share a board. @param {number[]} parts @returns {Match} */
+  /** @returns {string[]} */
+  get names() {
+    return this.boards.flatMap((board) => board.parts);
+  }
+
+  /** The same with more parts. Those that fit together share a board. @param {string[]} parts @returns {Match} */
   with(parts) {
     const added = [];
     for (const part of parts) Match.lay(part, added.at(-1), added);
@@ -29,60 +40,46 @@ class Match {
     return new Match(this.boards.toSpliced(board, 1), this.turn);
   }
 
-  /** Puts a position on a board if it fits there, and otherwise on a new one.
-   * @param {number} part @param {Board | undefined} board @param {Board[]} boards */
+  /** Puts a part on a board if it fits there, and otherwise on a new one.
+   * @param {string} part @param {Board | undefined} board @param {Board[]} boards */
   static lay(part, board, boards) {
-    const { frame, isFree, name } = lying.get(part);
-    const overlaps = (other) => lying.get(other).isFree.some((free, cell) => free && isFree[cell]);
-    const fits = board && board.frame === frame && (frame ? !board.parts.some(overlaps) : !board.parts.length);
-    if (fits) board.parts.push(part);
-    else boards.push({ frame, parts: [part], marks: new Map(), origin: name });
+    const { frame, isFree } = looks.get(part);
+    const overlaps = (other) => looks.get(other).isFree.some((free, cell) => free && isFree[cell]);
+    const hasFrame = frame && JSON.stringify(board?.frame) === JSON.stringify(frame);
+    if (hasFrame && !board.parts.some(overlaps)) board.parts.push(part);
+    else boards.push({ frame, parts: [part], marks: new Map(), origin: part });
   }
 
-  /** @returns {Play[]} */
-  plays() {
-    return this.boards.flatMap(({ parts }, board) =>
-      parts.flatMap((number, part) => lying.get(number).moves.map((move) => ({ board, part, ...move }))),
-    );
+  /** Each move that is listed, and each that is known to win.
+   * @param {{name: string, to: string[]}[]} winning @returns {Play[]} */
+  plays(winning) {
+    const key = (/** @type {string[]} */ parts) => JSON.stringify(parts.toSorted());
+    const ofPart = (name, board, part) => {
+      const wins = new Map(winning.filter((won) => won.name === name).map(({ to }) => [key(to), to]));
+      const { moves, hasMore } = looks.get(name);
+      const unlisted = [...wins].filter(([own]) => hasMore && !moves.some((move) => key(move.parts) === own));
+      const all = [...moves, ...unlisted.slice(0, 5).map(([, parts]) => ({ cells: [], parts, isHint: true }))];
+      return all.map((move) => ({ board, part, ...move, wins: wins.has(key(move.parts)) }));
+    };
+    return this.boards.flatMap(({ parts }, board) => parts.flatMap((name, part) => ofPart(name, board, part)));
   }
 
-  /** @param {Play} play @returns {Match} */
-  after({ board, part, cells, parts }) {
-    const old = this.boards[board];
-    const marks = new Map([...old.marks, ...cells.map((cell) => [cell, this.turn + 1])]);
-    const boards = [{ ...old, parts: old.parts.toSpliced(part, 1), marks }];
-    for (const number of parts) Match.lay(number, boards[0], boards);
-    return new Match(this.boards.toSpliced(board, 1, ...boards), this.turn + 1);
+  /** @param {Play} play @param {"you" | "page"} mover @returns {Match} */
+  after({ board, part, cells, parts }, mover) {
+    const [old, turn] = [this.boards[board], this.turn + 1];
+    const marks = new Map([...old.marks, ...cells.map((cell) => [cell, { turn, mover }])]);
+    const boards = old.frame ? [{ ...old, parts: old.parts.toSpliced(part, 1), marks }] : [];
+    for (const name of parts) Match.lay(name, boards[0], boards);
+    return new Match(this.boards.toSpliced(board, 1, ...boards), turn, mover);
   }
 
-  /** Whether the player to move loses, or else why that is not known. @returns {{isP?: boolean, doubt?: string}} */
-  verdict() {
-    const heaps = this.boards.flatMap(({ parts }) => parts.map((number) => lying.get(number).heap));
-    try {
-      return { isP: answerOf([0n, ...heaps].sort((x, y) => Number(x - y))).isP };
-    } catch (error) {
-      if (error instanceof Mistake) return { doubt: error.message };
-      throw error;
-    }
-  }
-
-  /** Each move, with whether it is known to win or to lose. @returns {(Play & {wins?: boolean})[]} */
-  judgedPlays() {
-    return this.plays().map((play) => ({ ...play, wins: this.after(play).verdict().isP }));
-  }
-
-  /** Who wins, in words. @param {(Play & {wins?: boolean})[]} plays as `judgedPlays` gives them. @returns {string} */
-  standing(plays) {
-    const [next, other] = this.turn % 2 ? ["second", "first"] : ["first", "second"];
-    if (!plays.length && this.turn) return `No move is left. The ${other} player moved last, so the ${next} has won.`;
-    if (!plays.length) return "There is no move, so the player to move has won.";
-    // What does not cover a position may yet cover one of its options that is P, or all of them.
-    const areAllKnown = plays.every((play) => play.wins !== undefined);
-    if (plays.some((play) => play.wins)) {
-      const caveat = areAllKnown ? "" : " This page does not know of every move whether it wins.";
-      return `N: the ${next} player is to move, and can force a win.${caveat}`;
-    }
-    if (areAllKnown) return `P: the ${next} player is to move, and the ${other} can force a win.`;
-    return `The ${next} player is to move, and this page does not know who wins. ${this.verdict().doubt}`;
+  /** Who wins, in words. @param {boolean} hasMove @param {{outcome?: string, error?: string}} verdict */
+  standing(hasMove, { outcome, error }) {
+    if (!hasMove && this.mover === "you") return "No move is left. You moved last, so the page has won.";
+    if (!hasMove && this.mover === "page") return "No move is left. The page moved last, so you have won.";
+    if (!hasMove) return "There is no move to make. Start again, or type a position to play from.";
+    if (outcome === "N") return "Your move. You can force a win.";
+    if (outcome === "P") return "Your move. The page can force a win, whatever you do.";
+    return `Your move. The page does not know who wins (${error}).`;
   }
 }

@@ -1,50 +1,41 @@
 //! Writes a document as one HTML page that needs no other file.
 
-mod boards;
+pub mod assets;
 mod drawing;
 mod guide;
 mod inline;
 mod player;
 mod tables;
 
-use boards::Boards;
 use maud::{Markup, PreEscaped, html};
 pub(crate) use tables::grid_columns;
 
 use super::document::{Block, Document, Formula, Genre, Set, Shade};
 use super::prose::Prose;
+use crate::game::packed::Packed;
 
 /// The page may load nothing.
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+pub const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; worker-src blob:; \
+    script-src 'unsafe-inline' 'wasm-unsafe-eval'";
 
-/// The page, with a link back to an atlas if there is one.
+/// The page, with a link back to an atlas if there is one. It then loads the script that the atlas's pages share.
 pub fn write(document: &Document, atlas: Option<&str>) -> String {
-    let (style, script) = match document.genre {
-        Genre::Result => (include_str!("result.css"), None),
-        Genre::Report => (include_str!("report.css"), Some(include_str!("report.js"))),
-    };
-    let playable = document.game.as_ref().zip(document.player.as_ref());
-    let boards = playable.and_then(|(game, _)| Boards::of(game));
-    let boards_style = if boards.is_some() { include_str!("boards.css") } else { "" };
-    let style = [include_str!("base.css"), style, boards_style, &colours(&document.shades)].concat();
     let page = html! {
         (PreEscaped("<!doctype html>\n"))
         html lang="en" {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                meta http-equiv="Content-Security-Policy" content={ (POLICY) @if atlas.is_some() { " 'self' file:" } };
                 title { (document.title) }
                 link rel="icon" href="data:,";
-                style { "\n" (PreEscaped(style)) }
+                @if assets::ARE_AT_HAND { style { "\n" (PreEscaped(assets::style(document.genre))) } }
             }
             "\n"
             body {
                 @if let Some(address) = atlas { nav { a href=(address) { "← Atlas" } } }
-                (content(document, boards.as_ref()))
-                @if let Some((game, player)) = playable { (player::scripts(game, player, boards.as_ref())) }
-                script #panning { "\n" (PreEscaped(include_str!("panning.js"))) }
-                @if let Some(script) = script { script { "\n" (PreEscaped(script)) } }
+                main { (content(document)) }
+                @if assets::ARE_AT_HAND { (scripts(document, atlas.is_some())) }
             }
         }
         "\n"
@@ -52,19 +43,43 @@ pub fn write(document: &Document, atlas: Option<&str>) -> String {
     page.into_string()
 }
 
-fn content(document: &Document, boards: Option<&Boards>) -> Markup {
+fn scripts(document: &Document, is_in_atlas: bool) -> Markup {
+    let game = document.game.as_ref().and_then(Packed::of).and_then(|game| serde_json::to_string(&game).ok());
+    html! {
+        script { "\n" (PreEscaped(assets::PANNING)) }
+        @if document.genre == Genre::Report { script { "\n" (PreEscaped(assets::REPORT)) } }
+        @if let Some(game) = game.filter(|_| document.player.is_some()) {
+            (player::data("game", &game))
+            @if is_in_atlas {
+                script src=(assets::SHARED_SCRIPT) {}
+            } @else {
+                script { "\n" (PreEscaped(assets::player_script())) }
+            }
+            script { "startPage();" }
+        }
+    }
+}
+
+fn content(document: &Document) -> Markup {
     let opens_section = |block: &Block| matches!(block, Block::Heading(_) | Block::PageHeading(_) | Block::Theorem(_));
+    let sections: Vec<&[Block]> = document.blocks.chunk_by(|_, next| !opens_section(next)).collect();
+    // What is proved comes first, and then the playing.
+    let theorem = sections.iter().position(|blocks| matches!(blocks[0], Block::Theorem(_)));
+    let (before, after) = sections.split_at(sections.len().min(theorem.unwrap_or(0) + 1));
+    let write_sections = |sections: &[&[Block]]| {
+        html! { @for blocks in sections { section { @for content in *blocks { (block(content, document.genre)) "\n" } } } }
+    };
     html! {
         h1 { (document.title) } "\n"
         @if let Some(lead) = document.lead() { p.lead { (lead) } "\n" }
         (guide::introduction(document)) "\n"
-        @if let Some(boards) = boards { (boards.section()) "\n" }
-        @if let Some(player) = &document.player { (player::position_box(player)) "\n" }
-        @for blocks in document.blocks.chunk_by(|_, next| !opens_section(next)) {
-            section { @for content in blocks { (block(content, document.genre)) "\n" } }
-        }
+        (write_sections(before))
+        @if let Some(player) = &document.player { (player::sections(player, document.is_normal_play)) "\n" }
+        (write_sections(after))
         @if let Some(caveat) = &document.caveat { p.note { (caveat) } "\n" }
         @if let Some(seal) = &document.seal { (guide::checking(document, seal)) "\n" }
+        @if !document.shades.is_empty() { style { (PreEscaped(colours(&document.shades))) } }
+        @if let Some(pictures) = &document.pictures { (player::data("pictures", &pictures.to_string())) }
     }
 }
 

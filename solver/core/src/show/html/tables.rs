@@ -62,7 +62,7 @@ pub(super) fn sortable(table: &Table) -> Markup {
     html! {
         @if let Some(caption) = &table.caption { p { (caption) "." } }
         div id=[table.anchor] {
-            label { "Filter" input type="search"; output {} }
+            label { "Filter" input type="search" autocomplete="off"; output {} }
             div.scroll { table.sortable {
                 thead { tr {
                     @for &place in &used { th class=[class(place)] { button { (table.columns[place].heading) } } }

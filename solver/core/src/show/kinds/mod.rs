@@ -7,8 +7,8 @@ pub(crate) mod position;
 pub(crate) mod rules;
 pub(crate) mod strategy;
 
-use super::document::{Block, Document, Download, Medium, Request, Seal};
-use super::{Format, RenderOptions, html, latex, text};
+use super::document::{Block, Document, Download, Medium, Player, Request, Seal};
+use super::{Asked, Format, RenderOptions, html, latex, text};
 use crate::error::Error;
 use crate::game::ruleset::Setup;
 use crate::game::{Game, abridged};
@@ -42,12 +42,8 @@ impl Proof {
     pub fn render(&self, format: Format, options: &RenderOptions) -> Result<String, Error> {
         let analyze = options.analyze;
         let document = |medium| {
-            self.sealed(Request {
-                medium,
-                abridged: matches!(format, Format::Summary | Format::Fragment),
-                analyze,
-                hurried: false,
-            })
+            let abridged = matches!(format, Format::Summary | Format::Fragment);
+            self.sealed(Request { medium, abridged, analyze, hurried: false }, options)
         };
         let no_gap = || Error::Input(format!("{} cannot be shown as input for GAP", self.description()));
         let no_smt = || Error::Input("only an algebraic certificate can be shown as SMT-LIB".into());
@@ -58,7 +54,7 @@ impl Proof {
             Format::Latex => Ok(latex::write(&document(Medium::Print))),
             Format::Fragment => Ok(latex::fragment(&document(Medium::Print))),
             Format::Csv => Err(Error::Input("only a table of outcomes or a report can be written as CSV".into())),
-            Format::Html => Ok(self.page(Download::enclosed(self.as_bytes()), None)),
+            Format::Html => Ok(self.page(Download::enclosed(self.as_bytes()), None, options)),
             Format::Json => Ok(self.shown().json(analyze)),
             Format::Gap => self.shown().gap(analyze).ok_or_else(no_gap),
             Format::Smt => self.shown().smt().ok_or_else(no_smt),
@@ -68,7 +64,11 @@ impl Proof {
     /// Its page in an atlas whose front page has this address, and which keeps its file beside it under this name.
     #[doc(hidden)]
     pub fn atlas_page(&self, atlas: &str, file_name: &str) -> String {
-        self.page(Download { name: file_name.into(), address: Some(file_name.into()) }, Some(atlas))
+        self.page(
+            Download { name: file_name.into(), address: Some(file_name.into()) },
+            Some(atlas),
+            &RenderOptions::default(),
+        )
     }
 
     fn shown(&self) -> &dyn Shown {
@@ -81,16 +81,21 @@ impl Proof {
         }
     }
 
-    fn page(&self, download: Download, atlas: Option<&str>) -> String {
+    fn page(&self, download: Download, atlas: Option<&str>, options: &RenderOptions) -> String {
         let request = Request { medium: Medium::Page, abridged: false, analyze: true, hurried: atlas.is_some() };
-        let game = Some(self.game().clone());
-        html::write(&Document { game, download: Some(download), ..self.sealed(request) }, atlas)
+        let (game, mut document) = (self.game(), self.sealed(request, options));
+        let is_playable = game.is_whole() || game.setup().is_some() || game.rules_text().is_some();
+        document.player = is_playable.then(|| document.player.take().unwrap_or_else(|| Player::of(game)));
+        html::write(&Document { game: Some(game.clone()), download: Some(download), ..document }, atlas)
     }
 
     /// Its document, closed by the checker's own words.
-    fn sealed(&self, request: Request) -> Document {
+    fn sealed(&self, request: Request, options: &RenderOptions) -> Document {
         let seal = Seal { verdict: self.verdict().to_owned(), sha256: self.sha256().to_owned() };
-        let mut document = self.shown().document(request);
+        let mut document = match (self.certificate(), &options.asked) {
+            (Certificate::Position(certificate), Some(Asked(named))) => certificate.document_of(Some(named), request),
+            _ => self.shown().document(request),
+        };
         document.blocks.extend(comparison(self.game(), request).map(|remark| Block::Paragraph(remark.into())));
         Document { seal: Some(seal), ..document }
     }

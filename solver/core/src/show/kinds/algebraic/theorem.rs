@@ -1,7 +1,5 @@
 //! A rule as a theorem, for people.
 
-use serde_json::{Value, json};
-
 use super::View;
 use crate::algebra::presentation::Style;
 use crate::game::Heap;
@@ -14,14 +12,7 @@ const LEAD: &str = "The value of a position is the product of the values of its 
     largest heap minus the total weight of its other heaps. The player to move loses exactly when";
 
 pub(super) fn document(view: &View, request: Request) -> Document {
-    let player = || Player {
-        compares: false,
-        example: "5 8 1000000".into(),
-        data: player_data(view),
-        script: include_str!("page.js"),
-    };
     let is_infinite = view.certificate.file().is_infinite();
-    let is_page = request.medium == Medium::Page;
     Document {
         title: format!("Misère outcomes of {}", request.medium.subject(view.certificate.game())),
         statement: "solved for all heaps by an algebraic rule".into(),
@@ -33,7 +24,7 @@ pub(super) fn document(view: &View, request: Request) -> Document {
             Block::List { introduction: LEAD.into(), items: cases(view) },
         ],
         caveat: caveat(is_infinite, request.medium).map(Prose::from),
-        player: is_page.then(player),
+        player: Some(Player { example: "5 8 1000000".into() }),
         ..Document::default()
     }
 }
@@ -117,19 +108,4 @@ fn cases(view: &View) -> Vec<Prose> {
     let cases: Vec<String> = runs.filter_map(case).collect();
     let list = if cases.is_empty() { "never.".into() } else { cases.join(", or\n") + "." };
     list.lines().map(Prose::marked).collect()
-}
-
-/// What the page's script needs to work out an outcome and its winning moves.
-fn player_data(view: &View) -> Value {
-    let rule = view.rule;
-    let words: Vec<String> = rule.monoid.elements().map(|x| view.presentation.spell(x, Style::Unicode)).collect();
-    json!({
-        "words": words,
-        "table": rule.table(),
-        "values": rule.values.iter().map(|x| x.0).collect::<Vec<_>>(),
-        "weights": rule.weights(),
-        "reaches": rule.reaches(),
-        "period": rule.period,
-        "isP": rule.p_sets,
-    })
 }

@@ -1,7 +1,7 @@
 //! A quotient as a document, whole or abridged to what fits a few screens.
 
 use super::abridge::Abridger;
-use super::{View, figures, player, pretending, structure};
+use super::{View, figures, pictures, pretending, structure};
 use crate::algebra::Growth;
 use crate::algebra::presentation::Style;
 use crate::algebra::quotient::presentation::{Relations, THOROUGH};
@@ -9,6 +9,7 @@ use crate::control::Budget;
 use crate::proof::Kind;
 use crate::search::strategy::Exceptions;
 use crate::show::document::Formula;
+use crate::show::document::Player;
 use crate::show::kinds::strategy;
 use crate::show::phrases::counted;
 use crate::show::{Block, Document, Medium, Prose, Request, Span};
@@ -54,7 +55,8 @@ pub(super) fn of(view: &View, request: Request, pretending: Option<Vec<Block>>) 
         meaning: meaning(view),
         blocks,
         is_abridged: abridger.has_cut(),
-        player: analysis.filter(|_| is_page).map(|analysis| player::of(view, &analysis)),
+        player: view.quotient.period().map(|_| Player { example: "5 8 1000000".into() }),
+        pictures: analysis.filter(|_| is_page).map(|analysis| pictures::data(view, &analysis)),
         shades: if is_page { pretending::shades(view) } else { Vec::new() },
         ..Document::default()
     }

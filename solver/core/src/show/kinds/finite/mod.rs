@@ -6,7 +6,7 @@ mod figures;
 mod gap;
 mod heap_table;
 mod json;
-mod player;
+mod pictures;
 mod pretending;
 mod products;
 mod structure;

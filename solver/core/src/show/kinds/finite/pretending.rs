@@ -51,7 +51,7 @@ pub(super) fn shades(view: &View) -> Vec<Shade> {
     shades
 }
 
-/// A picture of a function that is too long to take in as a grid, with one period to a row. The player draws it.
+/// A picture of a function that is too long to take in as a grid, with one period to a row. A script draws it.
 fn overview(view: &View, grid_columns: u64) -> Vec<Block> {
     let Some(period) = view.quotient.period() else { return Vec::new() };
     if period.length <= grid_columns && view.quotient.last_listed() <= LONGEST_WITHOUT_OVERVIEW {

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::wording;
-use crate::game::Outcome;
+use crate::game::{Heap, Outcome};
 use crate::proof::infinite::rule::{Rule, Witness, tally};
 use crate::show::table::Row;
 use crate::show::{Column, Content, Names, Prose, Table};
@@ -41,9 +41,12 @@ pub(super) fn figure(rule: &Rule, names: &Names) -> Markup {
     let cell = |i: u64, j: u64| {
         let position = rule.witness.position(i, j);
         let Some(outcome) = rule.outcome_in_witness(i, j) else { return Markup::default() };
+        let heaps: Vec<Heap> =
+            position.iter().flat_map(|(&heap, &copies)| (0..copies).map(move |_| Heap(heap))).collect();
         html! {
             rect.p[outcome == Outcome::P].n[outcome == Outcome::N].framed[i == j].uncovered[i < j]
-                x=(left(i) + 1) y=(top(j) + 1) width=(CELL - 2) height=(CELL - 2) rx="3" {
+                x=(left(i) + 1) y=(top(j) + 1) width=(CELL - 2) height=(CELL - 2) rx="3"
+                data-position=(names.game.write_position(&heaps)) {
                 title { (wording::position(names, &position).plain()) " is " (outcome) }
             }
         }

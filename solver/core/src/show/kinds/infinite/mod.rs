@@ -104,8 +104,6 @@ fn trees(game: &Game, witness: &Witness, medium: Medium) -> Option<Block> {
 }
 
 fn player(rule: &Rule, names: &Names) -> Player {
-    let mut data = statement(rule);
-    data["scope"] = json!(rule.scope_in_words(names.game));
     // The witness is N on the diagonal or just beside it, so the example has winning moves to show.
     let example = match (rule.witness.outcome, &rule.cancellations) {
         ('N', None) => rule.witness.position(1, 1),
@@ -118,7 +116,7 @@ fn player(rule: &Rule, names: &Names) -> Player {
     } else {
         spell_tally(&example).replace(" + ", " ").replace('×', "x")
     };
-    Player { compares: false, example, data, script: include_str!("page.js") }
+    Player { example }
 }
 
 /// The keys of the certificate that give outcomes.

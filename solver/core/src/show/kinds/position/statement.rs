@@ -7,6 +7,7 @@ use super::named::{Class, Named};
 use crate::game::position::write_sum;
 use crate::game::{Advice, Game, Heap, Move, Outcome, Play, name_json};
 use crate::proof::Method;
+use crate::show::document::Player;
 use crate::show::{Block, Document, Medium, Prose, escape};
 
 /// Who wins a position, by which moves, and how that is known.
@@ -52,6 +53,7 @@ impl Statement<'_> {
             meaning: self.meaning().into(),
             statement: format!("{}: it is {}", self.winner(), self.advice.outcome).into(),
             blocks: moves.into_iter().chain(self.remarks().map(|remark| Block::Paragraph(remark.into()))).collect(),
+            player: Some(Player { example: if self.names().is_empty() { "0".into() } else { self.sum() } }),
             ..Document::default()
         }
     }

@@ -33,7 +33,7 @@ impl Shown for RulesCertificate {
                 let lead = Block::Heading(sums.title.clone());
                 let statement = Block::Paragraph(sums.lead().unwrap_or_default());
                 let blocks = single.blocks.into_iter().chain([lead, statement]).chain(sums.blocks).collect();
-                Document { blocks, shades: sums.shades, player: sums.player, ..single }
+                Document { blocks, shades: sums.shades, pictures: sums.pictures, ..single }
             }
             (single, sums) => single.or(sums).expect("a certificate makes some claim"),
         };
@@ -41,8 +41,8 @@ impl Shown for RulesCertificate {
             let rules = self.rules.book.statements().map(|line| line.replace('\t', " ")).collect();
             document.blocks.splice(..0, [Block::PageHeading("Rules"), Block::Listing(rules)]);
         }
-        // A page's script knows the moves of codes, and not those of rules.
-        document.player = document.player.filter(|_| !self.game().is_written() && self.last_verified().is_some());
+        // A number need not be a heap of the rules, and a position of several need not be solved.
+        document.player = document.player.filter(|_| !self.game().is_written());
         document
     }
 

@@ -1,5 +1,23 @@
-// Draws the large multiplication table and the long pretending function of a quotient's page. It follows page.js.
-/* global data, pSet, product, pretend */
+// Draws the large multiplication table and the long pretending function of a quotient's page.
+/* exported drawPictures */
+"use strict";
+
+/** What pictures.rs says of the quotient. */
+let data;
+/** For each element but the identity: a generator's row, and the element met before that this takes to it. */
+let steps;
+
+/** @param {number} x @param {number} y @returns {number} */
+function product(x, y) {
+  for (let step = steps.get(y); step; step = steps.get(step[1])) x = step[0][x];
+  return x;
+}
+
+/** The entry of the list for a heap, which may lie past its end. @param {number} heap @returns {number} */
+function pretend(heap) {
+  const listed = data.pretending.length;
+  return data.pretending[heap < listed ? heap : listed - data.period + ((heap - listed) % data.period)];
+}
 
 /** @param {HTMLCanvasElement} canvas @param {number} columns @param {number} rows
  * @param {(row: number) => (ArrayLike<number> | undefined)[]} coloursOfRow */
@@ -24,7 +42,7 @@ function backgrounds(elements) {
 
 /** @param {HTMLCanvasElement} canvas */
 function drawTable(canvas) {
-  const elements = data.components.flat();
+  const [elements, pSet] = [data.components.flat(), new Set(data.pSet)];
   const side = Math.min(elements.length, data.pictureSide);
   const shown = Array.from({ length: side }, (_, place) => elements[Math.floor((place * elements.length) / side)]);
   const [ink, ...tints] = backgrounds([document.querySelector(".swatch.p"), ...document.querySelectorAll(".bands li")]);
@@ -57,14 +75,19 @@ function drawPeriods(canvas) {
   const heap = (/** @type {number} */ row, /** @type {number} */ column) =>
     Math.floor((row * periods) / rows) * data.period + Math.floor((column * data.period) / columns) + 1;
   paint(canvas, columns, rows, (row) =>
-    Array.from({ length: columns }, (_, column) => colours[pretend(BigInt(heap(row, column)))]),
+    Array.from({ length: columns }, (_, column) => colours[pretend(heap(row, column))]),
   );
   canvas.style.height = `${Math.min(18 * rows, 480)}px`;
 }
 
-for (const [id, draw] of Object.entries({ table: drawTable, periods: drawPeriods })) {
-  const canvas = document.getElementById(id);
-  if (!canvas) continue;
-  draw(canvas);
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => draw(canvas));
+function drawPictures() {
+  data = JSON.parse(document.getElementById("pictures")?.textContent ?? "null");
+  steps = new Map([[0, null]]);
+  for (const x of steps.keys()) {
+    for (const row of data?.rows ?? []) if (!steps.has(row[x])) steps.set(row[x], [row, x]);
+  }
+  for (const [id, drawCanvas] of Object.entries({ table: drawTable, periods: drawPeriods })) {
+    if (document.getElementById(id)) drawCanvas(document.getElementById(id));
+  }
 }
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", drawPictures);
