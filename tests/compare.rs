@@ -167,7 +167,10 @@ fn quotients_are_compared_with_their_p_sets() {
     // R8 is the one quotient of order 8, and Plambeck and Siegel's S12 is not Kayles' Q5.
     let found = same(&["0.75", "*2#320"]);
     assert_eq!((&found["same"], found["map"].as_object().unwrap().len()), (&json!(true), 3));
-    let found = same(&["0.34", "kayles", "--max-heap", "8"]);
+    let folder = tempfile::tempdir().unwrap();
+    let kayles = folder.path().join("kayles.json");
+    run(misere().args(["kayles", "--max-heap", "8", "-o"]).arg(&kayles), 0);
+    let found = same(&["0.34", kayles.to_str().unwrap()]);
     assert_eq!((&found["same"], &found["orders"]), (&json!(false), &json!([12, 12])));
     assert_eq!(same(&["0.75", "0.07"])["same"], false);
 }

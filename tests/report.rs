@@ -20,7 +20,11 @@ fn folders_of_version_1_open_in_every_format() {
     for (survey, pages) in [("list", 6), ("day5", 1)] {
         assert_fits("survey-summary", &[serde_json::from_str(&frozen(&desk, survey, "--json")).unwrap()]);
         frozen(&desk, survey, &format!("--format html -o {survey}"));
-        assert_eq!(desk.files(&format!("{survey}/games")).len(), 2 * pages, "each page has its certificate");
+        assert_eq!(
+            desk.files(&format!("{survey}/games")).len(),
+            2 * pages + 1,
+            "a certificate for each page, and one engine"
+        );
     }
 }
 
@@ -31,7 +35,7 @@ fn a_folder_of_version_2_opens_with_its_infinite_rows_and_compressed_certificate
     assert!(report("").contains("1 finite, 1 ruled, 2 infinite, 1 undecided"));
     report("--format html -o atlas");
     let (verdicts, _) = run(misere_check().arg(desk.path("atlas/games")), 0);
-    assert_eq!((verdicts.lines().count(), desk.files("atlas/games").len()), (5, 10));
+    assert_eq!((verdicts.lines().count(), desk.files("atlas/games").len()), (5, 11));
     let index = desk.read("atlas/index.html");
     let figures = [("games", 5), ("finite", 1), ("ruled", 1), ("infinite", 2), ("undecided", 1)];
     let figures = figures.map(|(label, count)| format!("<div><dt>{label}</dt><dd>{count}</dd></div>"));

@@ -49,11 +49,11 @@ fn the_chart_and_the_atlas_show_only_what_is_selected() {
     let latex = desk.ok("report out --order 12 --format latex");
     assert!(latex.contains(r"0.3 & $\cdot$ & $\cdot$ & $\cdot$ & $\cdot$ & $\ominus$ & $\cdot$ &"), "{latex}");
     desk.ok("report out --order 12 --format html -o atlas");
-    assert_eq!(desk.files("atlas/games").len(), 2 * selected);
+    assert_eq!(desk.files("atlas/games").len(), 2 * selected + 1);
     let index = desk.read("atlas/index.html");
     assert!(index.contains("octal2, with order 12") && index.contains("Not selected") && !index.contains("No result"));
     desk.ok("report out --order 13 --format html -o empty");
-    assert!(desk.files("empty/games").is_empty());
+    assert_eq!(desk.files("empty/games").len(), 1, "only the engine");
 }
 
 #[test]

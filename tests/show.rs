@@ -114,7 +114,9 @@ fn a_page_loads_nothing_and_heap_names_stay_text() {
     let game = Game::from_bytes(b"end:\nx_1': end\n").unwrap();
     let certificate = solve_finite(&game, &Limits::default()).finite;
     let page = render(&certificate, Format::Html, false);
-    assert!(page.contains("<td>x_1'</td>") && !page.contains("://") && !page.contains(" src="));
+    let content = page.split("<script>").next().unwrap();
+    assert!(content.contains("<td>x_1'</td>") && !content.contains("://") && !page.contains(" src="));
+    assert!(content.contains("default-src 'none'"));
     assert!(render(&certificate, Format::Latex, false).contains("x\\_1"));
 }
 

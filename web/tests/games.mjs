@@ -28,7 +28,7 @@ export const GAMES = [
   ["notakto(3)", some(2, board(3, 3, "x"))],
   ["cram(3,4)", some(2, board(3, 4, "X"))],
   ["chomp(3,3)", some(2, oneOf("(3,2,1)", "(2,2)", "(3,1,1)", "(3,3,2)"))],
-  ["node-kayles(cycle(7))", some(2, oneOf("node-kayles(cycle(7))"))],
+  ["node-kayles(cycle(7))", some(2, oneOf("{0..6}", "{0..3}", "{2..6}"))],
   ["# Skittles\npin: 0\npair: pin, 0\nrow: pair, pin, pin + pin", some(4, oneOf("pin", "pair", "row"))],
   [
     "strip(n) -> strip(n - k) if 1 <= k <= 2\nring(n) where n >= 3\nring(n) -> strip(n - 1)",
@@ -37,9 +37,10 @@ export const GAMES = [
   ["bar(a, b) -> bar(a - k, b) if k > 0\nbar(a, b) -> bar(a, b - k) if k > 0\nbar(a, b) -> bar(a - k, b - k) if k > 0", () => `bar(${huge()}, ${huge()})`],
 ];
 
-/** An answer without the game's title, or what depends on which search was first: how it is known, and the order of
- * its moves. @param {string} text @returns {string} */
+/** An answer without the game's title, or what depends on which search was first: how it is known, the order of
+ * its moves, and which of them a list has that is cut short. @param {string} text @returns {string} */
 export function gist(text) {
   const lines = text.replace(/ in .*, the position/, "").split("\n");
-  return lines.filter((line) => line && !/^(Known |Its class )/.test(line)).sort().join("\n");
+  const unsteady = text.includes("… and") ? /^(Known |Its class )|→/ : /^(Known |Its class )/;
+  return lines.filter((line) => line && !unsteady.test(line)).sort().join("\n");
 }
