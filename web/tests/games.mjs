@@ -38,9 +38,10 @@ export const GAMES = [
 ];
 
 /** An answer without the game's title, or what depends on which search was first: how it is known, the order of
- * its moves, and which of them a list has that is cut short. @param {string} text @returns {string} */
+ * its parts and its moves, and which moves a list has that is cut short. @param {string} text @returns {string} */
 export function gist(text) {
-  const lines = text.replace(/ in .*, the position/, "").split("\n");
+  const inOrder = (_, sum) => ` ${sum.split(" + ").sort().join(" + ")} is a `;
+  const lines = text.replace(/ in .*, the position (.*) is a /, inOrder).split("\n");
   const unsteady = text.includes("… and") ? /^(Known |Its class )|→/ : /^(Known |Its class )/;
   return lines.filter((line) => line && !unsteady.test(line)).sort().join("\n");
 }
