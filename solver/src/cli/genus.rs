@@ -1,10 +1,9 @@
 //! `misere genus`: the outcome, normal-play value and genus of each heap.
 
-use std::path::{Path, PathBuf};
-
 use crate::cli::patience::Patience;
+use crate::cli::saving::DocumentArgs;
 use crate::cli::{Exit, games, output, progress, saving};
-use crate::{Disk, DocumentOutput, Error, GenusTable, Heap, ProofFormat, Size, Stop};
+use crate::{Disk, Error, GenusTable, Heap, Size, Stop};
 
 /// Print the outcome, normal-play value and genus of each heap
 #[derive(clap::Args)]
@@ -21,24 +20,15 @@ pub struct Args {
     max_heap: Option<u64>,
     #[command(flatten)]
     patience: Patience,
-    /// Write text, json, latex, fragment or html [default: by the ending of -o, else text]
-    #[arg(short, long, ignore_case = true, hide_possible_values = true)]
-    format: Option<ProofFormat>,
-    /// The same as --format json
-    #[arg(long, conflicts_with = "format")]
-    json: bool,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    save: DocumentArgs,
 }
 
-pub fn run(args: Args) -> Result<Exit, Error> {
+pub fn run(mut args: Args) -> Result<Exit, Error> {
     let (disk, mut control) = (Disk::default(), args.patience.control());
     let game = games::read(&args.game, &disk, &control)?;
-    let path = args.output.as_deref().unwrap_or(Path::new("-"));
-    let is_json = args.json || path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jsonl"));
-    let to =
-        DocumentOutput::open(path, args.format.or(is_json.then_some(ProofFormat::Json)), ProofFormat::Json, &disk)?;
+    args.save.json |= args.save.path().extension().is_some_and(|ending| ending.eq_ignore_ascii_case("jsonl"));
+    let to = args.save.open(&disk)?;
     control.limits.max_heap = args.max_heap.map(|size| game.heap_up_to(Size(size))).transpose()?;
     let table = progress::shown(&control, |control| GenusTable::compute(&game, control))?;
 

@@ -71,6 +71,31 @@ impl ProofArgs {
     }
 }
 
+/// The flags of a command whose result is no certificate.
+#[derive(clap::Args)]
+pub struct DocumentArgs {
+    /// Write text, json, latex, fragment or html [default: by the ending of -o, else text]
+    #[arg(short, long, ignore_case = true, hide_possible_values = true)]
+    format: Option<ProofFormat>,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl DocumentArgs {
+    pub fn open(&self, inputs: &Disk) -> Result<DocumentOutput, Error> {
+        let asked = self.format.or(self.json.then_some(ProofFormat::Json));
+        DocumentOutput::open(self.path(), asked, ProofFormat::Json, inputs)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
+    }
+}
+
 /// Saves a command's certificate, if it has one and was asked to, and prints its report even if that fails.
 ///
 /// The report goes to standard error if standard output is for the certificate.

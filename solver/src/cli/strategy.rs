@@ -1,11 +1,12 @@
 //! `misere strategy`: how to win, as normal play with exceptions.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::cli::patience::Patience;
+use crate::cli::saving::DocumentArgs;
 use crate::cli::source::{Likely, Source};
 use crate::cli::{Exit, output, progress, saving};
-use crate::{Disk, DocumentOutput, Error, ProofFormat, Size, Stop, Strategy};
+use crate::{Disk, Error, Size, Stop, Strategy};
 
 /// Say how to win: the values in normal play, and the positions in which misère play is otherwise
 #[derive(clap::Args)]
@@ -22,23 +23,14 @@ pub struct Args {
     max_heap: Option<u64>,
     #[command(flatten)]
     patience: Patience,
-    /// Write text, json, latex, fragment or html [default: by the ending of -o, else text]
-    #[arg(short, long, ignore_case = true, hide_possible_values = true)]
-    format: Option<ProofFormat>,
-    /// The same as --format json
-    #[arg(long, conflicts_with = "format")]
-    json: bool,
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    save: DocumentArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit, Error> {
     let (disk, mut control) = (Disk::default(), args.patience.control());
     let source = Source::read(&args.source, Likely::Game, &disk, &control)?;
-    let (path, format) =
-        (args.output.as_deref().unwrap_or(Path::new("-")), args.format.or(args.json.then_some(ProofFormat::Json)));
-    let to = DocumentOutput::open(path, format, ProofFormat::Json, &disk)?;
+    let to = args.save.open(&disk)?;
     control.limits.max_heap = args.max_heap.map(|size| source.game().heap_up_to(Size(size))).transpose()?;
     let strategy = progress::shown(&control, |control| match &source {
         Source::Proven(proof) if args.max_heap.is_none() => Strategy::of_proof(proof, control),
